@@ -1,9 +1,10 @@
 //! What the targets for automata share.
 
-use tenet::monitor::Monitor;
-use tenet::script::Script;
-use tenet::search::automata::{Method, answer, decide};
-use tenet::write::{certificate, facts};
+use tenet::automata::facts;
+use tenet::automata::inclusion::{Method, answer, decide};
+use tenet::automata::script::Script;
+use tenet::base::monitor::Monitor;
+use tenet::certificate;
 use tenet_check::format::{Proof, Statement};
 
 /// Beyond this the search, which may take exponential time, would starve the reader of runs.
@@ -21,7 +22,7 @@ pub fn settle(script: Script) {
     });
     let (statement, invariants) = facts::gather(script.library, answers);
     if !statement.facts.is_empty() {
-        let bytes = certificate::to_bytes(
+        let bytes = certificate::write::to_bytes(
             Statement::Automata(statement),
             Proof::Invariants(invariants),
         );

@@ -2,8 +2,9 @@
 
 #![no_main]
 
-use tenet::read::{ats, source::Source};
-use tenet::script::Script;
+use tenet::automata::formats::ats;
+use tenet::automata::script::Script;
+use tenet::base::source::Source;
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let source = Source::from_bytes("script.ats".into(), bytes.to_vec());

@@ -3,9 +3,10 @@
 
 #![no_main]
 
-use tenet::build::language::Language;
-use tenet::read::{mata, source::Source};
-use tenet::script::Script;
+use tenet::automata::formats::mata;
+use tenet::automata::language::Language;
+use tenet::automata::script::Script;
+use tenet::base::source::Source;
 
 fn compare(source: &Source) -> Option<Script> {
     let pick = |place| mata::read(source, Some(place)).ok();

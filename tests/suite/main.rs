@@ -3,16 +3,9 @@
 mod brute_force;
 mod harness;
 
-mod archive;
 mod automata;
-mod certificates;
-mod claims;
-mod decompose;
-mod explore;
-mod export;
 mod forgery;
-mod frozen;
-mod install;
-mod report;
+mod publish;
+mod released;
 mod sums;
 mod surroundings;

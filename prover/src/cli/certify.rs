@@ -4,7 +4,7 @@ use super::files;
 use super::output::{Failure, Output, shown};
 use serde_json::{Value, json};
 use std::path::Path;
-use tenet::write::certificate;
+use tenet::certificate;
 use tenet_check::format::{Proof, Statement};
 use tenet_check::{Verified, sha256};
 
@@ -15,7 +15,7 @@ pub struct Certified {
 }
 
 pub fn certify(statement: Statement, proof: Proof, check: bool) -> Result<Certified, Failure> {
-    let bytes = certificate::to_bytes(statement, proof);
+    let bytes = certificate::write::to_bytes(statement, proof);
     let verified = check
         .then(|| tenet_check::verify(&bytes))
         .transpose()

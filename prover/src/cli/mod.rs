@@ -1,23 +1,19 @@
 //! The command line. Each command has a module with its arguments and a `run`.
 
-mod archive;
 mod automata;
 mod certify;
-mod claim_flags;
-mod construct;
-mod decompose;
-mod explore;
-mod export;
 mod files;
 mod output;
-mod prove;
-mod report;
+mod publish;
+mod sums;
 mod verified;
 mod watch;
 
 use clap::{CommandFactory, Parser, Subcommand};
 use output::{Failure, Output, Verdict};
+use publish::{archive, export, report};
 use std::process::ExitCode;
+use sums::{construct, decompose, explore, prove};
 
 const EXAMPLES: &str = "\
 Examples:

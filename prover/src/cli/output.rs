@@ -5,7 +5,7 @@ use serde_json::{Value, json};
 use std::io::{ErrorKind, Write};
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
-use tenet::read::diagnostic::{Diagnostic, printable};
+use tenet::base::diagnostic::{Diagnostic, printable};
 
 /// In rising order of weight, when several results make one. A command that decides nothing
 /// ends with `Proved` when it has done its job.

@@ -2,10 +2,10 @@
 
 use super::output::{Failure, shown};
 use std::path::Path;
-use tenet::build::digits::MAX_BASE;
-use tenet::follow::Theorem;
-use tenet::publish::Checked;
-use tenet::read::source::read_bytes;
+use tenet::base::source::read_bytes;
+use tenet::certificate::Checked;
+use tenet::sums::decompose::Theorem;
+use tenet::sums::digits::MAX_BASE;
 
 pub fn open(path: &Path) -> Result<Checked, Failure> {
     Checked::new(read_bytes(path)?).map_err(|error| {

@@ -7,8 +7,8 @@ use std::io::IsTerminal;
 use std::sync::atomic::Ordering::Relaxed;
 use std::sync::{Arc, OnceLock};
 use std::time::{Duration, Instant};
-use tenet::monitor::{Monitor, Stopped};
-use tenet::sets::vector;
+use tenet::base::monitor::{Monitor, Stopped};
+use tenet::base::sets::vector;
 
 const TICK: Duration = Duration::from_millis(10);
 /// A search gets so long to say what is still open, before the process is ended for it.
@@ -116,7 +116,7 @@ impl Watch {
         for tick in 0u64.. {
             std::thread::sleep(TICK);
             let used = memory_stats::memory_stats()
-                .map_or(0, |stats| tenet::cast::count(stats.physical_mem));
+                .map_or(0, |stats| tenet::base::cast::count(stats.physical_mem));
             if let Some(time) = time.filter(|&time| started.elapsed() > time) {
                 let time = humantime::format_duration(time);
                 self.reason.get_or_init(|| {

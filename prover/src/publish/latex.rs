@@ -1,6 +1,6 @@
 //! Any text as LaTeX that prints it and does nothing else, with no package and in any font encoding.
 
-use crate::read::diagnostic::printable;
+use crate::base::diagnostic::printable;
 
 /// A word that is longer than a digest may be broken, so that it does not leave the page.
 const LONGEST_WORD: usize = 64;

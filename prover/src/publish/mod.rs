@@ -1,8 +1,6 @@
 //! From verified certificates to what goes with a paper: a `report` to read, an `archive` to audit.
 
 pub mod archive;
-mod checked;
+pub mod coq;
 mod latex;
 pub mod report;
-
-pub use checked::Checked;

@@ -2,7 +2,6 @@
 
 mod ats;
 mod confirm;
-mod construct;
 mod corpus;
 mod mata;
 mod oracle;

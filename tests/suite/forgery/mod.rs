@@ -3,8 +3,8 @@
 mod change;
 mod truth;
 
-use crate::frozen;
 use crate::harness::seeded;
+use crate::released::certificates as frozen;
 use change::Change;
 use proptest::collection::vec;
 use proptest::test_runner::{Config, TestRunner};

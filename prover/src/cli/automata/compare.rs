@@ -5,9 +5,8 @@ use crate::cli::Context;
 use crate::cli::output::{Failure, Verdict, shown};
 use serde_json::json;
 use std::path::PathBuf;
-use tenet::build::machine::Machine;
-use tenet::read::operand::{self, Operand};
-use tenet::write;
+use tenet::automata::machine::Machine;
+use tenet::automata::operand::{self, Operand};
 
 #[derive(clap::Args)]
 pub struct Pair {
@@ -57,7 +56,7 @@ pub fn compare(args: &Pair, both_ways: bool, context: &Context) -> Result<Verdic
             (
                 Verdict::Refuted,
                 text,
-                json!({ "counterexample": write::word::letters(word, &script.library.letters), "accepted_by": side }),
+                json!({ "counterexample": tenet::automata::word::letters(word, &script.library.letters), "accepted_by": side }),
             )
         }
         (None, Some((proof, kind))) => {
@@ -100,7 +99,10 @@ pub fn accepts(args: &Membership, context: &Context) -> Result<Verdict, Failure>
             (_, shown) => (
                 Verdict::Refuted,
                 format!("Refuted: {name} does not accept {shown}."),
-                Some(write::word::letters(word, &script.library.letters)),
+                Some(tenet::automata::word::letters(
+                    word,
+                    &script.library.letters,
+                )),
             ),
         };
     let certified = args.options.certify(script.library, answers)?;

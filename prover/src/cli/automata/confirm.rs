@@ -6,14 +6,13 @@ use crate::cli::Context;
 use crate::cli::output::{Failure, Verdict, shown};
 use serde_json::json;
 use std::path::PathBuf;
-use tenet::build::library::role_and_letter;
-use tenet::publish::Checked;
-use tenet::read::diagnostic::quoted;
-use tenet::read::operand::{self, Operand};
-use tenet::read::source::read_bytes;
-use tenet::script::Script;
-use tenet::search::automata::{self, Answer, Evidence, Finding};
-use tenet::write;
+use tenet::automata::inclusion::{self, Answer, Evidence, Finding};
+use tenet::automata::library::role_and_letter;
+use tenet::automata::operand::{self, Operand};
+use tenet::automata::script::Script;
+use tenet::base::diagnostic::quoted;
+use tenet::base::source::read_bytes;
+use tenet::certificate::Checked;
 use tenet_check::format::{Automata, Fact, Statement};
 
 #[derive(clap::Args)]
@@ -113,7 +112,10 @@ fn readings(args: &Args, stated: &Automata, context: &Context) -> Result<Vec<Scr
         .map(|&symbol| stated.letters[role_and_letter(symbol).1].clone())
         .collect();
     // Formulas are given bare, and other letters as a script spells them.
-    let spellings = [vec![write::word::spelled(word, &stated.letters)], names];
+    let spellings = [
+        vec![tenet::automata::word::spelled(word, &stated.letters)],
+        names,
+    ];
     let memberships = spellings
         .iter()
         .map(|word| Ok(operand::membership(operands[0].clone(), word, monitor)?));
@@ -157,7 +159,7 @@ fn about<'a>(
 }
 
 fn answer_from(stated: &Automata, script: &Script, context: &Context) -> Vec<Answer> {
-    automata::answer(script, &context.watch.monitor, |_, clause, _| match about(
+    inclusion::answer(script, &context.watch.monitor, |_, clause, _| match about(
         stated,
         script,
         &clause.left,

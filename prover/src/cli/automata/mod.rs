@@ -10,11 +10,10 @@ use super::{Context, files};
 use serde_json::{Value, json};
 use std::path::{Path, PathBuf};
 use std::time::Instant;
-use tenet::build::library::Library;
-use tenet::read::diagnostic::printable;
-use tenet::script::Script;
-use tenet::search::automata::{self, Answer, Method};
-use tenet::write;
+use tenet::automata::inclusion::{self, Answer, Method};
+use tenet::automata::library::Library;
+use tenet::automata::script::Script;
+use tenet::base::diagnostic::printable;
 use tenet_check::format::{Proof, Statement, Symbol};
 
 #[derive(clap::Args)]
@@ -42,8 +41,8 @@ impl Options {
 
     fn answer(&self, script: &Script, context: &Context) -> Vec<Answer> {
         let (monitor, started) = (&context.watch.monitor, Instant::now());
-        let answers = automata::answer(script, monitor, |machines, clause, optional| {
-            automata::decide(machines, clause, self.method, optional, monitor)
+        let answers = inclusion::answer(script, monitor, |machines, clause, optional| {
+            inclusion::decide(machines, clause, self.method, optional, monitor)
         });
         if self.timings {
             super::output::warn(&format!("search: {:.6} s", started.elapsed().as_secs_f64()));
@@ -57,7 +56,7 @@ impl Options {
         library: Library,
         answers: Vec<Answer>,
     ) -> Result<Option<Certified>, Failure> {
-        let (statement, invariants) = write::facts::gather(library, answers);
+        let (statement, invariants) = tenet::automata::facts::gather(library, answers);
         if statement.facts.is_empty() {
             return Ok(None);
         }
@@ -128,6 +127,6 @@ fn shown_word(word: &[Symbol], library: &Library) -> String {
     };
     format!(
         "{word_or_empty} [{}]",
-        printable(&write::word::spelled(word, &library.letters))
+        printable(&tenet::automata::word::spelled(word, &library.letters))
     )
 }

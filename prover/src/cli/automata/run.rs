@@ -5,11 +5,12 @@ use crate::cli::Context;
 use crate::cli::output::{Failure, Verdict};
 use serde_json::{Value, json};
 use std::path::{Path, PathBuf};
-use tenet::read::diagnostic::printable;
-use tenet::read::{ats, operand, source::Source};
-use tenet::script::{Content, Question, Report, Script, Word};
-use tenet::search::automata::Answer;
-use tenet::write;
+use tenet::automata::formats::ats;
+use tenet::automata::inclusion::Answer;
+use tenet::automata::operand;
+use tenet::automata::script::{Content, Question, Report, Script, Word};
+use tenet::base::diagnostic::printable;
+use tenet::base::source::Source;
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -152,7 +153,7 @@ fn assertion(
     let object = json!({
         "line": report.line,
         "verdict": verdict.name(),
-        "counterexample": counterexample.map(|word| write::word::letters(word, &library.letters)),
+        "counterexample": counterexample.map(|word| tenet::automata::word::letters(word, &library.letters)),
         "proof": proof.map(|proof| proof.1),
     });
     (verdict, text, object)
@@ -164,7 +165,12 @@ fn printed(
     truths: &[Option<bool>],
     content: &Content,
 ) -> String {
-    let spelled = |word| format!("[{}]", write::word::spelled(word, &script.library.letters));
+    let spelled = |word| {
+        format!(
+            "[{}]",
+            tenet::automata::word::spelled(word, &script.library.letters)
+        )
+    };
     match content {
         Content::Assertion(condition) | Content::Truth(condition) => {
             truths[*condition].map_or("undecided".to_owned(), |truth| truth.to_string())

@@ -7,7 +7,7 @@ mod embedded;
 mod readme;
 pub mod vendor;
 
-use super::Checked;
+use crate::certificate::Checked;
 use citation::Citation;
 use std::collections::BTreeMap;
 use std::io::{Cursor, Write};

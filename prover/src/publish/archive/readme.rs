@@ -1,7 +1,7 @@
 //! The first page that a referee reads. Users' text stands in code blocks, or is escaped.
 
 use super::Archive;
-use crate::read::diagnostic::printable;
+use crate::base::diagnostic::printable;
 
 const FORMAL: &str = "\
 A second checker, for certificates about sums, is proved sound in Coq. This replays that proof and

@@ -1,8 +1,8 @@
 //! What a report says, in no format yet. However large the certificate, a document stays short.
 
 use super::figure::Figure;
-use crate::build::digits::spell;
-use crate::follow::Word;
+use crate::sums::decompose::Word;
+use crate::sums::digits::spell;
 
 const MAX_ROWS: usize = 64;
 const MAX_CELL: usize = 400;

@@ -1,7 +1,7 @@
 //! Places a small graph in the plane, so that distances on the page follow distances in the graph.
 
 use super::figure::{Figure, caption};
-use crate::cast::{count, real};
+use crate::base::cast::{count, real};
 use std::f64::consts::TAU;
 use std::ops::{Add, Mul, Sub};
 

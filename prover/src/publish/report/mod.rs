@@ -7,7 +7,7 @@ mod figure;
 mod layout;
 mod render;
 
-use super::Checked;
+use crate::certificate::Checked;
 use figure::Room;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,12 +1,12 @@
 //! One lemma: its cases, which of them serve which leading digits, and its invariant.
 
-use crate::build::digits::{Digits, round_up, spell};
-use crate::cast::byte;
-use crate::follow::Theorem;
-use crate::follow::walk::{self, Owed};
+use crate::base::cast::byte;
 use crate::publish::report::document::{Block, Document, counted, list};
 use crate::publish::report::figure::{Figure, Room};
-use crate::read::setting::{PARITIES, name_of};
+use crate::sums::claim_file::setting::{PARITIES, name_of};
+use crate::sums::decompose::Theorem;
+use crate::sums::decompose::walk::{self, Owed};
+use crate::sums::digits::{Digits, round_up, spell};
 use std::collections::{BTreeMap, BTreeSet};
 use tenet_check::format::{Case, Lemma};
 

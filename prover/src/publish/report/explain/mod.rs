@@ -8,8 +8,8 @@ mod sums;
 
 use super::document::{Block, Document};
 use super::figure::Room;
-use crate::follow::Theorem;
-use crate::publish::Checked;
+use crate::certificate::Checked;
+use crate::sums::decompose::Theorem;
 use tenet_check::format::{Proof, Statement};
 
 /// So many lemmas, automata or invariants are shown one by one.

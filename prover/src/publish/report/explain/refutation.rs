@@ -1,10 +1,10 @@
 //! A counterexample, and in what way the claim fails at it.
 
 use super::sums::{addition, define};
-use crate::build::digits::{has_parity, spell};
-use crate::cast::index;
-use crate::follow::Theorem;
+use crate::base::cast::index;
 use crate::publish::report::document::{Document, counted};
+use crate::sums::decompose::Theorem;
+use crate::sums::digits::{has_parity, spell};
 use tenet_check::format::Refutation;
 
 pub fn explain(document: &mut Document, refuted: &Refutation) {

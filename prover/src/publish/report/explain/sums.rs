@@ -1,13 +1,13 @@
 //! A `sum` or `lengths` theorem: its terms, its method, and one number taken through the proof.
 
 use super::{MAX_PARTS, lemma};
-use crate::build::digits::{Digits, has_parity, spell};
-use crate::cast::{byte, index};
-use crate::follow::walk::{self, Trail};
-use crate::follow::{self, Theorem, Word};
-use crate::publish::Checked;
+use crate::base::cast::{byte, index};
+use crate::certificate::Checked;
 use crate::publish::report::document::{Addition, Block, Document, counted};
 use crate::publish::report::figure::Room;
+use crate::sums::decompose::walk::{self, Trail};
+use crate::sums::decompose::{self, Theorem, Word};
+use crate::sums::digits::{Digits, has_parity, spell};
 use tenet_check::format::{Lemma, Sum};
 
 pub fn explain(document: &mut Document, theorem: Theorem, checked: &Checked, room: Room) {
@@ -137,7 +137,7 @@ pub fn addition(document: &mut Document, digits: Digits, summands: &[Word], tota
     let columns = Addition::new(digits.base, summands, total);
     document.blocks.push(Block::Addition(columns));
     if digits.base != 10 {
-        let decimal = |word: &[u8]| follow::value(digits, word).to_string();
+        let decimal = |word: &[u8]| decompose::value(digits, word).to_string();
         let terms = Vec::from_iter(summands.iter().map(|word| decimal(word))).join(" + ");
         document.paragraph(format!("In decimal, {terms} = {}.", decimal(total)));
     }

@@ -1,9 +1,9 @@
 //! One page with no script, which loads nothing.
 
+use crate::base::diagnostic::printable;
 use crate::publish::report::document::{Addition, Block, Document};
 use crate::publish::report::figure::{Figure, caption};
 use crate::publish::report::layout::{Layout, Point, RADIUS};
-use crate::read::diagnostic::printable;
 
 const STYLE: &str = include_str!("page.css");
 

@@ -1,6 +1,6 @@
 //! An article that needs only the packages of the smallest LaTeX installations.
 
-use crate::cast::{count, real};
+use crate::base::cast::{count, real};
 use crate::publish::latex::escape;
 use crate::publish::report::document::{Addition, Block, Document};
 use crate::publish::report::figure::Figure;

@@ -1,0 +1,209 @@
+//! The sets that a search has kept, indexed to answer: is this set *subsumed*?
+//!
+//! A set is subsumed by a kept subset of the same class whose rank is no greater. Each kept set
+//! is filed under one of its blocks, and a query compares only that block until it fits. Insertion
+//! costs a copy. Supersets stay, since edges may point at them. Sums and automata both use this.
+
+use crate::base::cast::{count, id, index};
+use crate::base::sets::{Block, Scratch, vector};
+
+pub type NodeId = u32;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Key {
+    pub class: u32,
+    pub rank: u8,
+}
+
+/// So many sets of a class are scanned in a plain list before buckets begin to pay.
+const LISTED: usize = 16;
+
+#[derive(Default)]
+struct Class {
+    listed: Vec<(Block, NodeId)>,
+    /// In rising order of block.
+    buckets: Vec<Bucket>,
+    size: usize,
+}
+
+struct Bucket {
+    block: u32,
+    masks: Vec<u64>,
+    /// Rising, in step with `masks`.
+    nodes: Vec<NodeId>,
+}
+
+#[derive(Default)]
+pub struct Antichain {
+    arena: Vec<Block>,
+    /// Each node's key, and its place in the arena.
+    nodes: Vec<(Key, usize, usize)>,
+    classes: Vec<Class>,
+}
+
+impl Antichain {
+    pub fn next_id(&self) -> NodeId {
+        id(self.nodes.len())
+    }
+
+    pub fn key(&self, node: NodeId) -> Key {
+        self.nodes[index(node)].0
+    }
+
+    #[inline(always)]
+    pub fn set(&self, node: NodeId) -> &[Block] {
+        let (_, start, end) = self.nodes[index(node)];
+        &self.arena[start..end]
+    }
+
+    pub fn insert(&mut self, key: Key, set: &[Block]) -> NodeId {
+        let (node, start) = (self.next_id(), self.arena.len());
+        self.arena.extend_from_slice(set);
+        self.nodes.push((key, start, self.arena.len()));
+        if index(key.class) >= self.classes.len() {
+            self.classes
+                .resize_with(index(key.class) + 1, Class::default);
+        }
+        let class = &mut self.classes[index(key.class)];
+        class.size += 1;
+        // The fullest block is the least likely to fit by chance. The node's number breaks
+        // ties, so that thin sets spread over the buckets.
+        let merit = |block: &Block| {
+            (
+                block.bits.count_ones(),
+                (block.index ^ node).wrapping_mul(0x9E37_79B9),
+            )
+        };
+        let watched = set.iter().copied().max_by_key(merit).unwrap_or_default();
+        if class.listed.len() < LISTED || set.is_empty() {
+            class.listed.push((watched, node));
+            return node;
+        }
+        let block = watched.index;
+        let at = class.buckets.partition_point(|bucket| bucket.block < block);
+        if class
+            .buckets
+            .get(at)
+            .is_none_or(|bucket| bucket.block != block)
+        {
+            class.buckets.insert(
+                at,
+                Bucket {
+                    block,
+                    masks: Vec::new(),
+                    nodes: Vec::new(),
+                },
+            );
+        }
+        class.buckets[at].masks.push(watched.bits);
+        class.buckets[at].nodes.push(node);
+        node
+    }
+
+    /// Forgets the nodes from `first` on.
+    pub fn truncate(&mut self, first: NodeId) {
+        let Some(&(_, start, _)) = self.nodes.get(index(first)) else {
+            return;
+        };
+        self.arena.truncate(start);
+        self.nodes.truncate(index(first));
+        for class in &mut self.classes {
+            class.listed.retain(|entry| entry.1 < first);
+            for bucket in &mut class.buckets {
+                let kept = bucket.nodes.partition_point(|&node| node < first);
+                bucket.nodes.truncate(kept);
+                bucket.masks.truncate(kept);
+            }
+            class.size = class.listed.len()
+                + class
+                    .buckets
+                    .iter()
+                    .map(|bucket| bucket.nodes.len())
+                    .sum::<usize>();
+        }
+    }
+
+    /// A node, numbered `since` or more, that subsumes the query. Adds its work to `steps`.
+    pub fn find(
+        &self,
+        key: Key,
+        query: &Scratch,
+        since: NodeId,
+        steps: &mut u64,
+    ) -> Option<NodeId> {
+        self.find_where(key, query, since, steps, |_| true)
+    }
+
+    /// Offers the subsuming nodes to `wanted`, in a fixed order, until it takes one.
+    #[inline]
+    pub fn find_where(
+        &self,
+        key: Key,
+        query: &Scratch,
+        since: NodeId,
+        steps: &mut u64,
+        mut wanted: impl FnMut(NodeId) -> bool,
+    ) -> Option<NodeId> {
+        let class = self.classes.get(index(key.class))?;
+        *steps += count(class.buckets.len() + class.size / 64);
+        let mut subsumes = |node: NodeId| {
+            *steps += 2;
+            self.key(node).rank <= key.rank && query.includes(self.set(node)) && wanted(node)
+        };
+        for &(block, node) in &class.listed {
+            if node >= since && query.includes(&[block]) && subsumes(node) {
+                return Some(node);
+            }
+        }
+        if class.buckets.is_empty() {
+            return None;
+        }
+        vector::run(
+            #[inline(always)]
+            || {
+                for bucket in &class.buckets {
+                    let absent = !query.word(bucket.block);
+                    if absent != u64::MAX
+                        && let Some(node) = bucket.find(absent, since, &mut subsumes)
+                    {
+                        return Some(node);
+                    }
+                }
+                None
+            },
+        )
+    }
+}
+
+impl Bucket {
+    #[inline(always)]
+    fn find(
+        &self,
+        absent: u64,
+        since: NodeId,
+        subsumes: &mut impl FnMut(NodeId) -> bool,
+    ) -> Option<NodeId> {
+        let skipped = if since == 0 {
+            0
+        } else {
+            self.nodes.partition_point(|&node| node < since)
+        };
+        let (groups, rest) = self.masks[skipped..].as_chunks::<16>();
+        let nodes = &self.nodes[skipped..];
+        for (group, masks) in groups.iter().enumerate() {
+            // No branch inside, so that this compiles to vector comparisons.
+            let mut fitting = 0u16;
+            for (lane, mask) in masks.iter().enumerate() {
+                fitting |= u16::from(mask & absent == 0) << lane;
+            }
+            for lane in crate::base::sets::sparse::ones(fitting.into()) {
+                if subsumes(nodes[group * 16 + lane]) {
+                    return Some(nodes[group * 16 + lane]);
+                }
+            }
+        }
+        let mut last = rest.iter().zip(&nodes[groups.len() * 16..]);
+        last.find(|&(mask, &node)| mask & absent == 0 && subsumes(node))
+            .map(|entry| *entry.1)
+    }
+}

@@ -1,0 +1,4 @@
+//! A reader for each format of automata.
+
+pub mod ats;
+pub mod mata;

@@ -1,0 +1,140 @@
+//! Answers a script's questions, each with the facts that settle it.
+
+use super::evidence::Evidence;
+use crate::automata::language::{Clause, LanguageId};
+use crate::automata::machine::Machine;
+use crate::automata::script::{Question, Script, Word};
+use crate::base::monitor::Monitor;
+use tenet_check::format::{Fact, Symbol};
+
+/// What is known of one clause.
+pub enum Finding {
+    Included(Evidence),
+    Word(Vec<Symbol>),
+    /// With the limit that was met, unless the caller stopped the search.
+    Unknown(Option<String>),
+}
+
+#[derive(Default)]
+pub struct Answer {
+    pub truth: Option<bool>,
+    /// Automata have their numbers in the library. A fact without a word has evidence.
+    pub facts: Vec<(Fact, Option<Evidence>)>,
+    /// Why the truth is unknown.
+    pub obstacle: Option<String>,
+}
+
+impl Answer {
+    /// The word that shows a language not to be empty, or that was tested.
+    pub fn word(&self) -> Option<&[Symbol]> {
+        self.facts.first()?.0.word.as_deref()
+    }
+}
+
+/// `decide` settles a clause. Its flag is set if the answer is known and only a shorter word is sought.
+pub fn answer(
+    script: &Script,
+    monitor: &Monitor,
+    decide: impl Fn(&[Machine], &Clause, bool) -> Finding + Sync,
+) -> Vec<Answer> {
+    let machines: Vec<Machine> = script.library.automata.iter().map(Machine::new).collect();
+    let large = machines.iter().map(Machine::size).sum::<usize>() > 4000;
+    let mut answers = monitor.map(&script.questions, large, |question| match question {
+        Question::Empty(clauses) => emptiness(clauses, |clause, optional| {
+            decide(&machines, clause, optional)
+        }),
+        Question::Accepts(language, Word::Given(word)) => {
+            membership(script, &machines, *language, word)
+        }
+        Question::Accepts(_, Word::Witness(_)) => Answer::default(),
+    });
+    for (at, question) in script.questions.iter().enumerate() {
+        if let Question::Accepts(language, Word::Witness(source)) = *question {
+            answers[at] = match (answers[source].word(), answers[source].truth) {
+                (Some(word), _) => membership(script, &machines, language, word),
+                // An empty language gives no word, and no word is accepted.
+                (None, Some(_)) => Answer {
+                    truth: Some(false),
+                    ..Answer::default()
+                },
+                (None, None) => Answer {
+                    obstacle: answers[source].obstacle.clone(),
+                    ..Answer::default()
+                },
+            };
+        }
+    }
+    answers
+}
+
+fn emptiness(clauses: &[Clause], decide: impl Fn(&Clause, bool) -> Finding) -> Answer {
+    let mut answer = Answer {
+        truth: Some(true),
+        ..Answer::default()
+    };
+    for clause in clauses {
+        let fact = |word| Fact {
+            left: clause.left.clone(),
+            right: clause.right.clone(),
+            word,
+        };
+        let known = answer.word().map(<[Symbol]>::len);
+        if known == Some(0) {
+            break;
+        }
+        match decide(clause, known.is_some()) {
+            Finding::Word(word) if known.is_none_or(|length| word.len() < length) => {
+                answer = Answer {
+                    truth: Some(false),
+                    facts: vec![(fact(Some(word)), None)],
+                    obstacle: None,
+                };
+            }
+            Finding::Included(evidence) if answer.truth == Some(true) => {
+                answer.facts.push((fact(None), Some(evidence)))
+            }
+            Finding::Unknown(obstacle) if known.is_none() => {
+                answer = Answer {
+                    obstacle,
+                    ..Answer::default()
+                }
+            }
+            _ => {}
+        }
+    }
+    answer
+}
+
+fn membership(
+    script: &Script,
+    machines: &[Machine],
+    language: LanguageId,
+    word: &[Symbol],
+) -> Answer {
+    let automata = script.languages.automata(language);
+    let (left, right): (Vec<usize>, _) = automata
+        .into_iter()
+        .partition(|&automaton| machines[automaton].accepts(word));
+    // A word that returns on the empty stack is in no language, not even a complement.
+    let depth = word.iter().try_fold(0usize, |depth, symbol| match symbol {
+        Symbol::Call(_) => Some(depth + 1),
+        Symbol::Return(_) => depth.checked_sub(1),
+        Symbol::Internal(_) => Some(depth),
+    });
+    let truth = depth.is_some()
+        && script
+            .languages
+            .contains(language, |automaton| left.binary_search(&automaton).is_ok());
+    Answer {
+        truth: Some(truth),
+        facts: vec![(
+            Fact {
+                left,
+                right,
+                word: Some(word.to_vec()),
+            },
+            None,
+        )],
+        obstacle: None,
+    }
+}

@@ -1,0 +1,332 @@
+//! Turns bit-vector labels into letters: the classes of assignments that the labels can tell apart.
+
+use crate::automata::library::{MAX_LETTERS, MAX_TRANSITIONS};
+use biodivine_lib_bdd::{Bdd, BddPartialValuation, BddVariable, BddVariableSet, op_function};
+use rustc_hash::FxHashMap;
+use std::cell::Cell;
+
+pub const MAX_VARIABLES: usize = 4096;
+/// The nodes of all the decision diagrams made.
+const MAX_WORK: usize = 1 << 25;
+const MAX_NODES: usize = 1 << 20;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Term {
+    Or,
+    And,
+    Not,
+    Constant(bool),
+    Variable(usize),
+}
+
+/// In postfix form.
+#[derive(PartialEq, Eq)]
+pub struct Formula(pub Vec<Term>);
+
+impl Formula {
+    pub fn constant(truth: bool) -> Self {
+        Self(vec![Term::Constant(truth)])
+    }
+}
+
+pub struct Partition {
+    classes: Vec<Bdd>,
+    /// The assignments that no label allows.
+    rest: Bdd,
+    /// For each label, the classes inside it.
+    inside: Vec<Vec<usize>>,
+}
+
+pub struct Guards {
+    variables: BddVariableSet,
+    work: Cell<usize>,
+}
+
+/// A conjunction of literals stays a list for as long as it can, which spares most diagrams.
+enum Operand {
+    Cube(Vec<(BddVariable, bool)>),
+    Diagram(Bdd),
+}
+
+type Moves = Vec<[usize; 3]>;
+type Operator = fn(Option<bool>, Option<bool>) -> Option<bool>;
+
+impl Guards {
+    pub fn new(variables: usize) -> Self {
+        Self {
+            variables: BddVariableSet::new_anonymous(u16::try_from(variables).unwrap_or(u16::MAX)),
+            work: Cell::new(0),
+        }
+    }
+
+    fn apply(&self, a: &Bdd, b: &Bdd, operator: Operator) -> Result<Bdd, String> {
+        let result = Bdd::binary_op_with_limit(MAX_NODES, a, b, operator);
+        self.work
+            .set(self.work.get() + 8 + result.as_ref().map_or(0, Bdd::size));
+        result.filter(|_| self.work.get() <= MAX_WORK).ok_or_else(|| {
+            format!("the labels are over the limit of {MAX_NODES} nodes in one decision diagram, or {MAX_WORK} in all")
+        })
+    }
+
+    fn diagram(&self, operand: Operand) -> Bdd {
+        match operand {
+            Operand::Diagram(diagram) => diagram,
+            Operand::Cube(literals) => {
+                let values = BddPartialValuation::from_values(&literals);
+                let consistent = literals
+                    .iter()
+                    .all(|&(variable, value)| values.get_value(variable) == Some(value));
+                if consistent {
+                    self.variables.mk_conjunctive_clause(&values)
+                } else {
+                    self.variables.mk_false()
+                }
+            }
+        }
+    }
+
+    fn evaluate(&self, formula: &Formula) -> Result<Bdd, String> {
+        let mut stack = Vec::new();
+        for &term in &formula.0 {
+            let mut pop = || {
+                stack
+                    .pop()
+                    .expect("the parser balances operators and operands")
+            };
+            let operand = match term {
+                Term::Variable(variable) => {
+                    Operand::Cube(vec![(BddVariable::from_index(variable), true)])
+                }
+                Term::Constant(true) => Operand::Cube(Vec::new()),
+                Term::Constant(false) => Operand::Diagram(self.variables.mk_false()),
+                Term::Not => match pop() {
+                    Operand::Cube(mut literals) if literals.len() == 1 => {
+                        literals[0].1 ^= true;
+                        Operand::Cube(literals)
+                    }
+                    other => Operand::Diagram(self.apply(
+                        &self.variables.mk_true(),
+                        &self.diagram(other),
+                        op_function::and_not,
+                    )?),
+                },
+                Term::And | Term::Or => match (pop(), pop()) {
+                    (Operand::Cube(b), Operand::Cube(a)) if term == Term::And => {
+                        let (mut longer, shorter) = if a.len() < b.len() { (b, a) } else { (a, b) };
+                        longer.extend(shorter);
+                        Operand::Cube(longer)
+                    }
+                    (b, a) => {
+                        let operator = if term == Term::And {
+                            op_function::and
+                        } else {
+                            op_function::or
+                        };
+                        Operand::Diagram(self.apply(
+                            &self.diagram(a),
+                            &self.diagram(b),
+                            operator,
+                        )?)
+                    }
+                },
+            };
+            stack.push(operand);
+        }
+        Ok(self.diagram(stack.pop().unwrap_or(Operand::Cube(Vec::new()))))
+    }
+
+    /// Rewrites the middle of each move from a formula to a class. Labels of parallel moves are
+    /// joined first, unless `join` is unset and the labels give few letters as they are.
+    pub fn split(
+        &self,
+        formulas: &[Formula],
+        moves: &mut [&mut Moves],
+        join: bool,
+    ) -> Result<Partition, String> {
+        let mut labels = formulas
+            .iter()
+            .map(|formula| self.evaluate(formula))
+            .collect::<Result<Vec<_>, _>>()?;
+        let few = if join {
+            None
+        } else {
+            self.partition(&labels, labels.len().min(MAX_LETTERS)).ok()
+        };
+        let partition = match few {
+            Some(partition) => partition,
+            None => {
+                self.work.set(0);
+                labels = self.join_parallel(&labels, moves)?;
+                self.partition(&labels, MAX_LETTERS)?
+            }
+        };
+        for moves in moves {
+            if partition.inside.iter().all(|classes| classes.len() == 1) {
+                moves
+                    .iter_mut()
+                    .for_each(|step| step[1] = partition.inside[step[1]][0]);
+            } else if moves
+                .iter()
+                .map(|step| partition.inside[step[1]].len())
+                .sum::<usize>()
+                > MAX_TRANSITIONS
+            {
+                return Err(format!(
+                    "split into letters, an automaton is over the limit of {MAX_TRANSITIONS} transitions"
+                ));
+            } else {
+                **moves = moves
+                    .iter()
+                    .flat_map(|&[source, label, target]| {
+                        partition.inside[label]
+                            .iter()
+                            .map(move |&class| [source, class, target])
+                    })
+                    .collect();
+            }
+        }
+        Ok(partition)
+    }
+
+    fn join_parallel(&self, labels: &[Bdd], moves: &mut [&mut Moves]) -> Result<Vec<Bdd>, String> {
+        let (mut joined, mut numbers) = (Vec::new(), FxHashMap::<Vec<usize>, usize>::default());
+        for moves in moves {
+            moves.sort_unstable_by_key(|step| (step[0], step[2], step[1]));
+            let mut single = Vec::new();
+            for parallel in moves.chunk_by(|a, b| (a[0], a[2]) == (b[0], b[2])) {
+                let label = *numbers
+                    .entry(parallel.iter().map(|step| step[1]).collect())
+                    .or_insert(joined.len());
+                if label == joined.len() {
+                    joined.push(
+                        parallel
+                            .iter()
+                            .try_fold(self.variables.mk_false(), |union, step| {
+                                self.apply(&union, &labels[step[1]], op_function::or)
+                            })?,
+                    );
+                }
+                single.push([parallel[0][0], label, parallel[0][2]]);
+            }
+            **moves = single;
+        }
+        Ok(joined)
+    }
+
+    fn partition(&self, labels: &[Bdd], most: usize) -> Result<Partition, String> {
+        // Each class with the labels that it lies inside. A repeated label stands for its first use.
+        let (mut classes, mut rest) = (Vec::<(Bdd, Vec<usize>)>::new(), self.variables.mk_true());
+        let (mut first_uses, mut same_as) = (FxHashMap::default(), Vec::new());
+        for (number, label) in labels.iter().enumerate() {
+            same_as.push(*first_uses.entry(label).or_insert(number));
+            if same_as[number] != number {
+                continue;
+            }
+            let (fresh, mut shared) = (
+                self.apply(label, &rest, op_function::and)?,
+                self.apply(label, &rest, op_function::and_not)?,
+            );
+            for at in 0..classes.len() {
+                if shared.is_false() {
+                    break;
+                }
+                let common = self.apply(&classes[at].0, &shared, op_function::and)?;
+                if !common.is_false() {
+                    shared = self.apply(&shared, &common, op_function::and_not)?;
+                    let outside = self.apply(&classes[at].0, &common, op_function::and_not)?;
+                    if !outside.is_false() {
+                        classes[at].0 = common;
+                        classes.push((outside, classes[at].1.clone()));
+                    }
+                    classes[at].1.push(number);
+                    self.work.set(self.work.get() + classes[at].1.len());
+                }
+            }
+            if !fresh.is_false() {
+                rest = self.apply(&rest, &fresh, op_function::and_not)?;
+                classes.push((fresh, vec![number]));
+            }
+            if classes.len() > most {
+                return Err(format!(
+                    "the labels tell apart more than the limit of {MAX_LETTERS} letters"
+                ));
+            }
+        }
+        let mut inside = vec![Vec::new(); labels.len()];
+        for (class, (_, labels)) in classes.iter().enumerate() {
+            labels.iter().for_each(|&label| inside[label].push(class));
+        }
+        let inside = same_as
+            .into_iter()
+            .map(|first| inside[first].clone())
+            .collect();
+        Ok(Partition {
+            classes: classes.into_iter().map(|class| class.0).collect(),
+            rest,
+            inside,
+        })
+    }
+
+    /// The one class that holds the formula's assignments, or `None` if no label allows them.
+    /// The formula may have more variables than the labels, which cannot tell those apart.
+    pub fn class_of(
+        &self,
+        partition: &Partition,
+        formula: &Formula,
+        variables: usize,
+    ) -> Result<Option<usize>, String> {
+        let wider = Self::new(variables);
+        let letter = wider.evaluate(formula)?;
+        if letter.is_false() {
+            return Err("is never true".to_owned());
+        }
+        for (at, class) in partition
+            .classes
+            .iter()
+            .chain([&partition.rest])
+            .enumerate()
+        {
+            let class = wider
+                .variables
+                .transfer_from(class, &self.variables)
+                .ok_or("has too many variables")?;
+            if wider
+                .apply(&letter, &class, op_function::and_not)?
+                .is_false()
+            {
+                return Ok(Some(at).filter(|&at| at < partition.classes.len()));
+            }
+        }
+        Err(
+            "leaves open which transitions it takes; give more of the variables, as in `a1 & !a2`"
+                .to_owned(),
+        )
+    }
+}
+
+impl Partition {
+    /// For each class, a conjunction that lies inside it.
+    pub fn names(&self, variables: &[String]) -> impl Iterator<Item = String> {
+        self.classes.iter().map(|class| {
+            let literal = |(variable, value): (BddVariable, bool)| {
+                format!(
+                    "{}{}",
+                    if value { "" } else { "!" },
+                    variables[variable.to_index()]
+                )
+            };
+            let literals: Vec<String> = class
+                .first_clause()
+                .map(|cube| cube.to_values())
+                .into_iter()
+                .flatten()
+                .map(literal)
+                .collect();
+            if literals.is_empty() {
+                "\\true".to_owned()
+            } else {
+                literals.join(" & ")
+            }
+        })
+    }
+}

@@ -1,0 +1,94 @@
+//! What a user asks about automata. A script, a pair of files and a word all come down to this.
+
+use crate::automata::language::{Clause, LanguageId, Languages};
+use crate::automata::library::Library;
+use tenet_check::format::Symbol;
+
+#[derive(Default)]
+pub struct Script {
+    pub library: Library,
+    pub languages: Languages,
+    pub questions: Vec<Question>,
+    /// Each refers only to earlier ones.
+    pub conditions: Vec<Condition>,
+    pub reports: Vec<Report>,
+}
+
+pub enum Question {
+    /// Whether a language is empty, which is to say that all these inclusions hold.
+    Empty(Vec<Clause>),
+    Accepts(LanguageId, Word),
+}
+
+#[derive(Clone, Debug)]
+pub enum Word {
+    Given(Vec<Symbol>),
+    /// The word that shows this earlier question's language not to be empty.
+    Witness(usize),
+}
+
+#[derive(Clone, Copy)]
+pub enum Condition {
+    Constant(bool),
+    Question(usize),
+    Not(usize),
+    And(usize, usize),
+    Or(usize, usize),
+    Same(usize, usize),
+}
+
+/// An `assert` or a `print`.
+pub struct Report {
+    pub line: usize,
+    /// The statement as it was written, on one line and cut short.
+    pub text: String,
+    pub content: Content,
+    /// The questions that the statement itself asks.
+    pub questions: std::ops::Range<usize>,
+}
+
+pub enum Content {
+    Assertion(usize),
+    Truth(usize),
+    Word(Word),
+    Text(String),
+}
+
+impl Script {
+    /// Asks whether the language is empty. Fails if that takes too many clauses.
+    pub fn ask_empty(&mut self, language: LanguageId) -> Result<usize, String> {
+        let mut clauses = self.languages.clauses(language)?;
+        // The rule needs an automaton on the left.
+        for clause in clauses.iter_mut().filter(|clause| clause.left.is_empty()) {
+            clause
+                .left
+                .push(self.library.all_words_like(clause.right[0]));
+        }
+        self.questions.push(Question::Empty(clauses));
+        Ok(self.questions.len() - 1)
+    }
+
+    /// The truth of each condition, given that of each question. `None` is unknown.
+    pub fn evaluate(&self, answer: impl Fn(usize) -> Option<bool>) -> Vec<Option<bool>> {
+        let mut truths: Vec<Option<bool>> = Vec::new();
+        for &condition in &self.conditions {
+            let either = |a: usize, b: usize, decisive: bool| {
+                if [truths[a], truths[b]].contains(&Some(decisive)) {
+                    Some(decisive)
+                } else {
+                    truths[a].and(truths[b])
+                }
+            };
+            let truth = match condition {
+                Condition::Constant(truth) => Some(truth),
+                Condition::Question(question) => answer(question),
+                Condition::Not(a) => truths[a].map(|truth| !truth),
+                Condition::And(a, b) => either(a, b, false),
+                Condition::Or(a, b) => either(a, b, true),
+                Condition::Same(a, b) => truths[a].zip(truths[b]).map(|(a, b)| a == b),
+            };
+            truths.push(truth);
+        }
+        truths
+    }
+}

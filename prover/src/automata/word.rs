@@ -1,0 +1,37 @@
+//! Words in the user's own letter names.
+
+use crate::automata::formats::ats::is_plain_name;
+use crate::automata::library::role_and_letter;
+use tenet_check::format::Symbol;
+
+fn marked(symbol: Symbol, name: &str) -> String {
+    match symbol {
+        Symbol::Internal(_) => name.to_owned(),
+        Symbol::Call(_) => format!("{name}<"),
+        Symbol::Return(_) => format!(">{name}"),
+    }
+}
+
+/// Each letter by its bare name, with `<` after a call and `>` before a return.
+pub fn letters(word: &[Symbol], names: &[String]) -> Vec<String> {
+    word.iter()
+        .map(|&symbol| marked(symbol, &names[role_and_letter(symbol).1]))
+        .collect()
+}
+
+/// As a script writes a word, without the brackets: a name that is not plain is quoted.
+pub fn spelled(word: &[Symbol], names: &[String]) -> String {
+    let letter = |&symbol: &Symbol| {
+        let name = &names[role_and_letter(symbol).1];
+        let quoted = || format!("\"{}\"", name.replace('\\', "\\\\").replace('"', "\\\""));
+        marked(
+            symbol,
+            &if is_plain_name(name) {
+                name.clone()
+            } else {
+                quoted()
+            },
+        )
+    };
+    word.iter().map(letter).collect::<Vec<_>>().join(" ")
+}

@@ -1,0 +1,94 @@
+//! A dense set that remembers which blocks it has used, so that it empties in time linear in them.
+
+use super::sparse::{Block, Set};
+use crate::base::cast::{id, index};
+
+#[derive(Default)]
+pub struct Scratch {
+    words: Vec<u64>,
+    /// The index of each non-zero word, once.
+    used: Vec<u32>,
+}
+
+impl Scratch {
+    #[inline]
+    pub fn word(&self, block: u32) -> u64 {
+        self.words.get(index(block)).copied().unwrap_or(0)
+    }
+
+    #[inline]
+    pub fn add_bits(&mut self, block: usize, bits: u64) {
+        if block >= self.words.len() {
+            self.words.resize(block + 1, 0);
+        }
+        if self.words[block] == 0 && bits != 0 {
+            self.used.push(id(block));
+        }
+        self.words[block] |= bits;
+    }
+
+    #[inline]
+    pub fn insert(&mut self, member: usize) {
+        self.add_bits(member / 64, 1 << (member % 64));
+    }
+
+    #[inline]
+    pub fn add(&mut self, set: &[Block]) {
+        set.iter()
+            .for_each(|block| self.add_bits(index(block.index), block.bits));
+    }
+
+    pub fn clear(&mut self) {
+        self.used
+            .drain(..)
+            .for_each(|block| self.words[index(block)] = 0);
+    }
+
+    pub fn load(&mut self, set: &[Block]) {
+        self.clear();
+        self.add(set);
+    }
+
+    pub fn blocks(&self) -> usize {
+        self.used.len()
+    }
+
+    #[inline]
+    pub fn includes(&self, set: &[Block]) -> bool {
+        set.iter()
+            .all(|block| block.bits & !self.word(block.index) == 0)
+    }
+
+    pub fn meets(&self, set: &[Block]) -> bool {
+        set.iter()
+            .any(|block| block.bits & self.word(block.index) != 0)
+    }
+
+    /// How many members of `set` are not here.
+    pub fn lacks(&self, set: &[Block]) -> u32 {
+        set.iter()
+            .map(|block| (block.bits & !self.word(block.index)).count_ones())
+            .sum()
+    }
+
+    pub fn intersection(&self, set: &[Block]) -> Set {
+        let common = |block: &Block| Block {
+            index: block.index,
+            bits: block.bits & self.word(block.index),
+        };
+        set.iter()
+            .map(common)
+            .filter(|block| block.bits != 0)
+            .collect()
+    }
+
+    pub fn to_set(&self) -> Set {
+        let block = |&index: &u32| Block {
+            index,
+            bits: self.word(index),
+        };
+        let mut set: Set = self.used.iter().map(block).collect();
+        set.sort_unstable_by_key(|block| block.index);
+        set
+    }
+}

@@ -1,0 +1,91 @@
+//! The text of a file, however an editor has saved it.
+
+use crate::base::diagnostic::Diagnostic;
+use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use std::io::Read;
+use std::path::Path;
+
+pub const MAX_FILE_BYTES: u64 = 256 << 20;
+
+/// Lines end in `\n` alone, and there is no byte-order mark.
+pub struct Source {
+    pub name: String,
+    pub text: String,
+}
+
+pub fn read_bytes(path: &Path) -> Result<Vec<u8>, Diagnostic> {
+    let fail = |cause: String| Diagnostic::plain(format!("{}: {cause}", path.display()));
+    let too_large = || {
+        fail(format!(
+            "over the limit of {} MiB for a file",
+            MAX_FILE_BYTES >> 20
+        ))
+    };
+    let unreadable = |error: std::io::Error| fail(format!("cannot read it: {error}"));
+    let file = std::fs::File::open(path).map_err(unreadable)?;
+    let size = file.metadata().map_err(unreadable)?.len();
+    if size > MAX_FILE_BYTES {
+        return Err(too_large());
+    }
+    // A pipe has no size to go by.
+    let mut bytes = Vec::with_capacity(crate::base::cast::size(size) + 1);
+    let read = file
+        .take(MAX_FILE_BYTES + 1)
+        .read_to_end(&mut bytes)
+        .map_err(unreadable)?;
+    if crate::base::cast::count(read) > MAX_FILE_BYTES {
+        Err(too_large())
+    } else {
+        Ok(bytes)
+    }
+}
+
+impl Source {
+    pub fn open(path: &Path) -> Result<Self, Diagnostic> {
+        let (name, bytes) = (path.display().to_string(), read_bytes(path)?);
+        if bytes.starts_with(b"\x1F\x8B") {
+            return Err(Diagnostic::plain(format!(
+                "{name}: it is compressed; unpack it with gunzip first"
+            )));
+        }
+        Ok(Self::from_bytes(name, bytes))
+    }
+
+    pub fn from_bytes(name: String, bytes: Vec<u8>) -> Self {
+        let mut text = decode(bytes);
+        if memchr::memchr(b'\r', text.as_bytes()).is_some() {
+            text = text.replace("\r\n", "\n").replace('\r', "\n");
+        }
+        Self { name, text }
+    }
+
+    /// Counted from 1.
+    pub fn line(&self, offset: usize) -> usize {
+        1 + memchr::memchr_iter(b'\n', &self.text.as_bytes()[..offset]).count()
+    }
+}
+
+fn decode(mut bytes: Vec<u8>) -> String {
+    // Without a mark, UTF-16 shows in the zero half of a first ASCII character.
+    let wide = match (Encoding::for_bom(&bytes), &bytes[..]) {
+        (Some((encoding, _)), _) if encoding != encoding_rs::UTF_8 => Some(encoding),
+        (None, [1..=255, 0, ..]) => Some(UTF_16LE),
+        (None, [0, 1..=255, ..]) => Some(UTF_16BE),
+        _ => None,
+    };
+    if let Some(encoding) = wide {
+        return encoding.decode(&bytes).0.into_owned();
+    }
+    if bytes.starts_with(b"\xEF\xBB\xBF") {
+        bytes.drain(..3);
+    }
+    // Stray bytes are Latin-1. Only they are read that way, so names in UTF-8 stay as they are.
+    String::from_utf8(bytes).unwrap_or_else(|error| {
+        let mut text = String::new();
+        for chunk in error.as_bytes().utf8_chunks() {
+            text.push_str(chunk.valid());
+            text.push_str(&WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0);
+        }
+        text
+    })
+}

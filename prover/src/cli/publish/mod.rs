@@ -1,0 +1,5 @@
+//! The commands that turn certificates into documents.
+
+pub mod archive;
+pub mod export;
+pub mod report;

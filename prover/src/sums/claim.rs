@@ -1,0 +1,82 @@
+//! What a user asks to have proved about sums. A claim may leave parts of its statement open.
+
+use crate::sums::digits::Digits;
+use std::num::NonZeroU8;
+use tenet_check::format::{Case, Lengths, Parity};
+
+#[derive(Clone, Debug)]
+pub enum Claim {
+    Sum(SumClaim),
+    Lengths(Lengths),
+}
+
+#[derive(Clone, Debug)]
+pub struct SumClaim {
+    pub digits: Digits,
+    pub targets: Parity,
+    /// `None` asks for the least number that can be proved.
+    pub at_most: Option<NonZeroU8>,
+    /// Rising. `None` asks for the exceptions to be found.
+    pub except: Option<Vec<u32>>,
+    /// `None` asks for the least such target, if there is a small one.
+    pub tight_at: Option<u32>,
+    pub effort: Option<u8>,
+    pub hints: Vec<Hint>,
+}
+
+/// The long targets that begin and end with given digits.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Region {
+    pub lengths: Parity,
+    pub prefix: Vec<u8>,
+    pub suffix: Vec<u8>,
+}
+
+/// Cases to try first in a region. A wrong hint costs time and nothing else.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Hint {
+    pub region: Region,
+    /// The length from which the cases are expected to serve.
+    pub min_length: Option<u8>,
+    pub cases: Vec<Case>,
+}
+
+impl Region {
+    pub fn all(lengths: Parity) -> Self {
+        Self {
+            lengths,
+            prefix: Vec::new(),
+            suffix: Vec::new(),
+        }
+    }
+
+    /// The part of this region whose next digits from the two ends are these.
+    pub fn inner(&self, high: u8, low: u8) -> Self {
+        let (prefix, suffix) = (
+            [&self.prefix[..], &[high]].concat(),
+            [&[low], &self.suffix[..]].concat(),
+        );
+        Self {
+            lengths: self.lengths,
+            prefix,
+            suffix,
+        }
+    }
+
+    pub fn contains(&self, other: &Self) -> bool {
+        [Parity::All, other.lengths].contains(&self.lengths)
+            && other.prefix.starts_with(&self.prefix)
+            && other.suffix.ends_with(&self.suffix)
+    }
+
+    pub fn meets(&self, other: &Self) -> bool {
+        (self.lengths == other.lengths || [self.lengths, other.lengths].contains(&Parity::All))
+            && self.prefix.iter().zip(&other.prefix).all(|(a, b)| a == b)
+            && self
+                .suffix
+                .iter()
+                .rev()
+                .zip(other.suffix.iter().rev())
+                .all(|(a, b)| a == b)
+    }
+}

@@ -1,0 +1,199 @@
+//! The keys and values of a claim. Flags and TOML files both become these, so they mean the same.
+
+use crate::base::diagnostic::{Problem, problem, quoted, suggestion};
+use std::ops::{Range, RangeInclusive};
+use tenet_check::format::{Parity, Summands};
+use toml::de::{DeTable, DeValue};
+
+#[derive(Clone, Debug)]
+pub struct Setting {
+    /// The key that this value, or the list around it, belongs to.
+    pub key: String,
+    pub key_span: Range<usize>,
+    pub span: Range<usize>,
+    pub value: Value,
+}
+
+#[derive(Clone, Debug)]
+pub enum Value {
+    /// A string or an integer, since flags do not tell them apart.
+    Text(String),
+    List(Vec<Setting>),
+    Table(Vec<Setting>),
+    Other,
+}
+
+pub const SUMMANDS: [(&str, Summands); 4] = [
+    ("palindrome", Summands::Palindrome),
+    ("antipalindrome", Summands::Antipalindrome),
+    ("generalized-palindrome", Summands::GeneralizedPalindrome),
+    (
+        "generalized-antipalindrome",
+        Summands::GeneralizedAntipalindrome,
+    ),
+];
+pub const PARITIES: [(&str, Parity); 3] = [
+    ("all", Parity::All),
+    ("even", Parity::Even),
+    ("odd", Parity::Odd),
+];
+
+pub fn name_of<T: PartialEq>(names: &[(&'static str, T)], value: T) -> &'static str {
+    names
+        .iter()
+        .find(|entry| entry.1 == value)
+        .map_or("", |entry| entry.0)
+}
+
+/// Capitals, plurals, British spelling and the kind of joint make no difference.
+fn normal(word: &str) -> String {
+    let joined: String = word
+        .to_lowercase()
+        .chars()
+        .filter(|c| !"-_ ".contains(*c))
+        .collect();
+    joined
+        .replace("generalised", "generalized")
+        .trim_end_matches('s')
+        .to_owned()
+}
+
+pub fn keyword<T: Copy>(what: &str, word: &str, names: &[(&str, T)]) -> Result<T, String> {
+    let found = names.iter().find(|entry| normal(entry.0) == normal(word));
+    found.map(|entry| entry.1).ok_or_else(|| {
+        let all: Vec<&str> = names.iter().map(|entry| entry.0).collect();
+        let advice = suggestion(word, all.iter().copied());
+        let advice = if advice.is_empty() {
+            format!("; choose from {}", all.join(", "))
+        } else {
+            advice
+        };
+        format!("unknown {what} {}{advice}", quoted(word))
+    })
+}
+
+pub fn from_toml(text: &str) -> Result<Vec<Setting>, Problem> {
+    match DeTable::parse(text) {
+        Ok(table) => Ok(entries(table.get_ref())),
+        Err(error) => problem(error.span().unwrap_or_default(), error.message()),
+    }
+}
+
+fn entries(table: &DeTable) -> Vec<Setting> {
+    let mut settings: Vec<Setting> = table
+        .iter()
+        .map(|(key, value)| convert(key.get_ref(), key.span(), value))
+        .collect();
+    settings.sort_by_key(|setting| setting.key_span.start);
+    settings
+}
+
+fn convert(key: &str, key_span: Range<usize>, spanned: &toml::Spanned<DeValue>) -> Setting {
+    let value = match spanned.get_ref() {
+        DeValue::String(text) => Value::Text(text.to_string()),
+        DeValue::Integer(number) => {
+            let parsed = i64::from_str_radix(number.as_str(), number.radix());
+            Value::Text(parsed.map_or_else(|_| number.to_string(), |number| number.to_string()))
+        }
+        DeValue::Array(items) => Value::List(
+            items
+                .iter()
+                .map(|item| convert(key, key_span.clone(), item))
+                .collect(),
+        ),
+        DeValue::Table(table) => Value::Table(entries(table)),
+        _ => Value::Other,
+    };
+    Setting {
+        key: key.to_owned(),
+        key_span,
+        span: spanned.span(),
+        value,
+    }
+}
+
+/// One setting for each of `keys`, if it is given.
+pub fn sort_by_keys<'a, const N: usize>(
+    settings: &'a [Setting],
+    keys: [&str; N],
+) -> Result<[Option<&'a Setting>; N], Problem> {
+    let numbered: Vec<(&str, usize)> = keys.into_iter().zip(0..).collect();
+    let mut sorted = [None; N];
+    for setting in settings {
+        let at = keyword("key", &setting.key, &numbered)
+            .or_else(|cause| problem(setting.key_span.clone(), cause))?;
+        if sorted[at].replace(setting).is_some() {
+            return problem(
+                setting.key_span.clone(),
+                format!("`{}` is given twice", keys[at]),
+            );
+        }
+    }
+    Ok(sorted)
+}
+
+impl Setting {
+    pub fn from_flag(key: &str, value: Value) -> Self {
+        Self {
+            key: format!("--{key}"),
+            key_span: 0..0,
+            span: 0..0,
+            value,
+        }
+    }
+
+    pub fn fail<T>(&self, cause: impl std::fmt::Display) -> Result<T, Problem> {
+        problem(self.span.clone(), format!("`{}` {cause}", self.key))
+    }
+
+    pub fn text(&self) -> Result<&str, Problem> {
+        match &self.value {
+            Value::Text(text) => Ok(text.trim()),
+            _ => self.fail("must be a whole number or a word"),
+        }
+    }
+
+    pub fn number<T: TryFrom<i64>>(&self, range: RangeInclusive<i64>) -> Result<T, Problem> {
+        let number = self
+            .text()
+            .ok()
+            .and_then(|text| text.parse().ok())
+            .filter(|number| range.contains(number));
+        match number.map(T::try_from) {
+            Some(Ok(number)) => Ok(number),
+            _ => {
+                let given = self
+                    .text()
+                    .map(|text| format!(", not {}", quoted(text)))
+                    .unwrap_or_default();
+                self.fail(format_args!(
+                    "takes whole numbers from {} to the limit of {}{given}",
+                    range.start(),
+                    range.end()
+                ))
+            }
+        }
+    }
+
+    pub fn keyword<T: Copy>(&self, what: &str, names: &[(&str, T)]) -> Result<T, Problem> {
+        keyword(what, self.text()?, names).or_else(|cause| problem(self.span.clone(), cause))
+    }
+
+    /// The items of a list, or of a text with commas.
+    pub fn items(&self) -> Vec<Setting> {
+        match &self.value {
+            Value::List(items) => items.clone(),
+            Value::Text(text) => {
+                let parts = text.split([',', ' ']).filter(|part| !part.is_empty());
+                let item = |part: &str| Self {
+                    key: self.key.clone(),
+                    key_span: self.key_span.clone(),
+                    span: self.span.clone(),
+                    value: Value::Text(part.to_owned()),
+                };
+                parts.map(item).collect()
+            }
+            _ => vec![self.clone()],
+        }
+    }
+}

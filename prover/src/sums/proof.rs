@@ -1,0 +1,63 @@
+//! A lemma about sums, as the search finds it and the shrinker improves it.
+
+use crate::antichain::index::NodeId;
+use crate::base::cast::{id, index};
+use crate::base::sets::Set;
+use crate::sums::digits::has_parity;
+use tenet_check::format::Parity;
+
+/// Claims that a state of `set` finishes each word of `from` or more digits, of the lemma's parity.
+#[derive(Clone, Debug, Default)]
+pub struct Node {
+    pub from: u8,
+    pub set: Set,
+    pub next: Vec<NodeId>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Graph {
+    pub lengths: Parity,
+    pub first: Vec<NodeId>,
+    pub nodes: Vec<Node>,
+}
+
+/// The lengths that induction does not reach, if the successors begin at `inner`.
+pub fn base_lengths(from: u8, inner: u8, lengths: Parity) -> impl Iterator<Item = usize> {
+    (usize::from(from)..usize::from(inner) + 2).filter(move |&m| has_parity(m, lengths))
+}
+
+/// The greatest `from` among these successors.
+pub fn inner_from(nodes: &[Node], next: &[NodeId]) -> u8 {
+    next.iter()
+        .map(|&node| nodes[index(node)].from)
+        .max()
+        .unwrap_or(0)
+}
+
+impl Graph {
+    /// The least length of target that the lemma serves.
+    pub fn start(&self) -> usize {
+        usize::from(inner_from(&self.nodes, &self.first)) + 2
+    }
+
+    /// Drops the nodes that no path reaches, and numbers the rest breadth first.
+    pub fn drop_unreached(&mut self) {
+        let (mut numbers, mut order) = (vec![None; self.nodes.len()], Vec::new());
+        let mut renumber = |next: &mut [NodeId], order: &mut Vec<usize>| {
+            for node in next {
+                *node = *numbers[index(*node)].get_or_insert_with(|| {
+                    order.push(index(*node));
+                    id(order.len() - 1)
+                });
+            }
+        };
+        renumber(&mut self.first, &mut order);
+        let mut kept = Vec::new();
+        while let Some(&old) = order.get(kept.len()) {
+            let mut node = std::mem::take(&mut self.nodes[old]);
+            renumber(&mut node.next, &mut order);
+            kept.push(node);
+        }
+        self.nodes = kept;
+    }
+}

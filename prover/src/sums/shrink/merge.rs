@@ -1,0 +1,246 @@
+//! Removes nodes by trial. Each node first takes all the states that its edges bring. To remove a
+//! node, each edge into it is pointed elsewhere; the new target loses the states that the edge does
+//! not bring, and so on downstream. The trial stands if every node still finishes its words.
+
+use super::keep_needed;
+use crate::antichain::index::NodeId;
+use crate::base::cast::{count, id, index};
+use crate::base::monitor::{Monitor, Stopped};
+use crate::base::sets::{Scratch, Set};
+use crate::sums::proof::{Graph, Node, base_lengths, inner_from};
+use crate::sums::remainder::{Remainders, Spread};
+use std::collections::{BTreeSet, VecDeque};
+use tenet_check::format::Parity;
+
+const STEPS: u64 = 6_000_000;
+/// An edge tries so many targets, those that it brings most of the needed states for.
+const TARGETS: usize = 12;
+
+/// The start states of the cases that the lemma uses.
+pub fn start(automaton: &Remainders, graph: &Graph) -> Set {
+    let parts = graph
+        .first
+        .iter()
+        .flat_map(|&node| automaton.by_case(&graph.nodes[index(node)].set));
+    automaton.start(parts.map(|part| part.0).collect::<BTreeSet<_>>())
+}
+
+enum Change {
+    Set(usize, Set),
+    Edge(usize, usize, NodeId),
+}
+
+struct Trials<'a> {
+    automaton: &'a Remainders,
+    lengths: Parity,
+    /// The last stands for the start.
+    nodes: Vec<Node>,
+    /// For each node, the latest that a successor may begin.
+    inner: Vec<u8>,
+    needed: Vec<Set>,
+    removed: Vec<bool>,
+    undo: Vec<Change>,
+    steps: u64,
+    spread: Spread,
+    successor: Scratch,
+}
+
+pub fn merge_nodes(
+    automaton: &Remainders,
+    graph: &mut Graph,
+    monitor: &Monitor,
+) -> Result<(), Stopped> {
+    let mut steps = 0;
+    // Past this size the budget would go on setting up.
+    while steps + count(graph.nodes.len() * automaton.digits.power(2)) * 200 < STEPS {
+        let (before, mut trials) = (graph.nodes.len(), Trials::new(automaton, graph, steps));
+        trials.widen();
+        let mut entering = vec![0; before];
+        trials
+            .nodes
+            .iter()
+            .flat_map(|node| &node.next)
+            .for_each(|&next| entering[index(next)] += 1);
+        let mut order: Vec<usize> = (0..before).rev().collect();
+        order.sort_by_key(|&node| entering[node]);
+        for node in order {
+            monitor.check()?;
+            trials.try_removing(node);
+        }
+        steps = trials.steps;
+        graph.nodes = trials.nodes;
+        graph.first = graph.nodes.pop().unwrap_or_default().next;
+        graph.drop_unreached();
+        keep_needed(automaton, graph.lengths, &mut graph.nodes, 0, monitor)?;
+        if graph.nodes.len() == before {
+            break;
+        }
+    }
+    Ok(())
+}
+
+impl<'a> Trials<'a> {
+    fn new(automaton: &'a Remainders, graph: &Graph, steps: u64) -> Self {
+        let root = Node {
+            from: u8::MAX,
+            set: start(automaton, graph),
+            next: graph.first.clone(),
+        };
+        let nodes: Vec<Node> = graph.nodes.iter().cloned().chain([root]).collect();
+        Self {
+            automaton,
+            lengths: graph.lengths,
+            inner: nodes
+                .iter()
+                .map(|node| inner_from(&nodes, &node.next))
+                .collect(),
+            needed: graph.nodes.iter().map(|node| node.set.clone()).collect(),
+            removed: vec![false; nodes.len()],
+            nodes,
+            undo: Vec::new(),
+            steps,
+            spread: Spread::default(),
+            successor: Scratch::default(),
+        }
+    }
+
+    fn spread(&mut self, node: usize) -> bool {
+        let first = node + 1 == self.nodes.len();
+        self.steps += count(
+            self.automaton
+                .spread(&self.nodes[node].set, first, &mut self.spread),
+        );
+        first
+    }
+
+    fn load_successor(&mut self, ends: (usize, usize)) {
+        self.automaton
+            .successor(&self.spread, ends, &mut self.successor);
+        self.steps += count(8 + self.successor.blocks());
+    }
+
+    /// Gives each node the greatest set that all its edges bring.
+    fn widen(&mut self) {
+        let (automaton, root) = (self.automaton, self.nodes.len() - 1);
+        let (mut seen, mut queue) = (vec![false; root], BTreeSet::from([root]));
+        while let Some(node) = queue.pop_first() {
+            for (edge, ends) in automaton.ends(self.spread(node)).enumerate() {
+                self.load_successor(ends);
+                let next = index(self.nodes[node].next[edge]);
+                let Node { from, set, .. } = &mut self.nodes[next];
+                if !std::mem::replace(&mut seen[next], true) {
+                    *set = automaton.restrict(&self.successor.to_set(), |case| {
+                        automaton.grids[case].depth <= usize::from(*from)
+                    });
+                } else if self.successor.includes(set) {
+                    continue;
+                } else {
+                    *set = self.successor.intersection(set);
+                }
+                queue.insert(next);
+            }
+        }
+    }
+
+    fn try_removing(&mut self, node: usize) {
+        if self.steps > STEPS {
+            return;
+        }
+        self.undo.clear();
+        self.removed[node] = true;
+        let sources = self
+            .nodes
+            .iter()
+            .enumerate()
+            .filter(|source| !self.removed[source.0]);
+        let edges =
+            sources.flat_map(|(source, from)| (0..from.next.len()).map(move |edge| (source, edge)));
+        let edges: Vec<_> = edges
+            .filter(|&(source, edge)| index(self.nodes[source].next[edge]) == node)
+            .collect();
+        if !edges
+            .into_iter()
+            .all(|(source, edge)| self.try_pointing(source, edge))
+        {
+            self.removed[node] = false;
+            self.undo_to(0);
+        }
+    }
+
+    fn try_pointing(&mut self, source: usize, edge: usize) -> bool {
+        let ends = self
+            .automaton
+            .ends(self.spread(source))
+            .nth(edge)
+            .unwrap_or_default();
+        self.load_successor(ends);
+        let brought = self.successor.to_set();
+        let allowed =
+            |&node: &usize| !self.removed[node] && self.nodes[node].from <= self.inner[source];
+        let rate = |node: usize| {
+            (
+                self.successor.lacks(&self.needed[node]),
+                self.successor.lacks(&self.nodes[node].set),
+                node,
+            )
+        };
+        let mut targets: Vec<_> = (0..self.needed.len()).filter(allowed).map(rate).collect();
+        self.steps += count(4 * targets.len());
+        targets.sort_unstable();
+        targets.into_iter().take(TARGETS).any(|(_, _, target)| {
+            let mark = self.undo.len();
+            let old = std::mem::replace(&mut self.nodes[source].next[edge], id(target));
+            self.undo.push(Change::Edge(source, edge, old));
+            self.successor.load(&brought);
+            let holds = self.narrow_from(target);
+            if !holds {
+                self.undo_to(mark);
+            }
+            holds
+        })
+    }
+
+    /// Cuts the node down to `successor`, and passes the loss on.
+    fn narrow_from(&mut self, node: usize) -> bool {
+        let mut queue = VecDeque::new();
+        let mut holds = self.narrow(node, &mut queue);
+        while holds && let Some(node) = queue.pop_front() {
+            holds = self
+                .automaton
+                .ends(self.spread(node))
+                .enumerate()
+                .all(|(edge, ends)| {
+                    self.load_successor(ends);
+                    self.narrow(index(self.nodes[node].next[edge]), &mut queue)
+                });
+        }
+        holds
+    }
+
+    fn narrow(&mut self, node: usize, queue: &mut VecDeque<usize>) -> bool {
+        let Node { from, set, .. } = &mut self.nodes[node];
+        if self.removed[node] || self.successor.includes(set) {
+            return true;
+        }
+        let narrowed = self.successor.intersection(set);
+        self.undo
+            .push(Change::Set(node, std::mem::replace(set, narrowed)));
+        if !queue.contains(&node) {
+            queue.push_back(node);
+        }
+        self.steps <= STEPS
+            && base_lengths(*from, self.inner[node], self.lengths).all(|length| {
+                self.steps += count(16 + self.automaton.digits.power(length) / 16);
+                self.automaton.unfinished(set, length).is_none()
+            })
+    }
+
+    fn undo_to(&mut self, mark: usize) {
+        for change in self.undo.drain(mark..).rev() {
+            match change {
+                Change::Set(node, set) => self.nodes[node].set = set,
+                Change::Edge(node, edge, next) => self.nodes[node].next[edge] = next,
+            }
+        }
+    }
+}

@@ -1,0 +1,178 @@
+//! Keeps only the states that a proof needs: enough to finish each word that is tried directly,
+//! and a predecessor for each state that a successor needs. Needs only grow, so this ends.
+
+use crate::base::cast::{id, index};
+use crate::base::monitor::{Monitor, Spares, Stopped};
+use crate::base::sets::{Block, Set, Table, sparse};
+use crate::sums::proof::{Node, base_lengths, inner_from};
+use crate::sums::remainder::{Remainders, Words};
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+use tenet_check::format::Parity;
+
+/// Nodes are taken so many at a time, whatever the number of threads.
+const BATCH: usize = 32;
+
+/// Trims the nodes from `fixed` on. Earlier ones stay, and must not point at later ones.
+pub fn keep_needed(
+    automaton: &Remainders,
+    lengths: Parity,
+    nodes: &mut [Node],
+    fixed: usize,
+    monitor: &Monitor,
+) -> Result<(), Stopped> {
+    let mut callers = vec![Vec::new(); nodes.len() - fixed];
+    for (caller, node) in nodes[fixed..].iter().enumerate() {
+        for callee in node
+            .next
+            .iter()
+            .filter_map(|&next| index(next).checked_sub(fixed))
+        {
+            if callers[callee].last() != Some(&id(caller)) {
+                callers[callee].push(id(caller));
+            }
+        }
+    }
+    let offered: Vec<Set> = nodes[fixed..]
+        .iter_mut()
+        .map(|node| std::mem::take(&mut node.set))
+        .collect();
+    let (large, lines) = (
+        offered.len() * automaton.digits.power(2) > 4000,
+        Spares::<Table>::default(),
+    );
+    let (mut stale, mut tried_words) = (vec![true; offered.len()], false);
+    while stale.contains(&true) {
+        let mut waiting = 0..offered.len();
+        loop {
+            monitor.check()?;
+            let batch: Vec<usize> = waiting
+                .by_ref()
+                .filter(|&at| std::mem::take(&mut stale[at]))
+                .take(BATCH)
+                .collect();
+            if batch.is_empty() {
+                break;
+            }
+            let additions = monitor.map(&batch, large, |&at| {
+                let node = &nodes[fixed + at];
+                let mut more =
+                    lines.with(|line| predecessors(automaton, nodes, node, &offered[at], line));
+                if !tried_words {
+                    for length in base_lengths(node.from, inner_from(nodes, &node.next), lengths) {
+                        add_finishers(automaton, length, &offered[at], &mut more);
+                    }
+                }
+                more
+            });
+            for (at, mut states) in batch
+                .into_iter()
+                .zip(additions)
+                .filter(|entry| !entry.1.is_empty())
+            {
+                states.extend(sparse::members(&nodes[fixed + at].set));
+                states.sort_unstable();
+                nodes[fixed + at].set = sparse::from_rising(states);
+                callers[at]
+                    .iter()
+                    .for_each(|&caller| stale[index(caller)] = true);
+            }
+        }
+        tried_words = true;
+    }
+    Ok(())
+}
+
+/// Greedy cover, until `take` says to stop. Gains only fall, so a gain is counted again only when it leads.
+fn cover<Open>(
+    open: &mut Open,
+    offered: impl Iterator<Item = usize>,
+    gain: impl Fn(&Open, usize) -> usize,
+    mut take: impl FnMut(&mut Open, usize) -> bool,
+) {
+    let rated = offered.map(|state| (gain(open, state), Reverse(state)));
+    let mut queue: BinaryHeap<_> = rated.filter(|entry| entry.0 > 0).collect();
+    while let Some((_, Reverse(state))) = queue.pop() {
+        let entry = (gain(open, state), Reverse(state));
+        if entry.0 > 0 && queue.peek().is_some_and(|best| *best > entry) {
+            queue.push(entry);
+        } else if entry.0 > 0 && take(open, state) {
+            return;
+        }
+    }
+}
+
+fn add_finishers(automaton: &Remainders, length: usize, offered: &[Block], kept: &mut Vec<usize>) {
+    let finished = |state: usize| automaton.grids[automaton.case_of(state)].finished(state, length);
+    let mut open = Words::all(automaton.digits.power(length));
+    kept.iter().for_each(|&state| open.remove(finished(state)));
+    if open.least().is_some() {
+        cover(
+            &mut open,
+            sparse::members(offered),
+            |open, state| index(open.count_in(finished(state))),
+            |open, state| {
+                kept.push(state);
+                open.remove(finished(state));
+                open.least().is_none()
+            },
+        );
+    }
+}
+
+/// Offered states that, with the node's own, step to every state of its successors.
+fn predecessors(
+    automaton: &Remainders,
+    nodes: &[Node],
+    node: &Node,
+    offered: &[Block],
+    line: &mut Table,
+) -> Vec<usize> {
+    let mut more = Vec::new();
+    for (case, offered) in automaton.by_case(offered) {
+        let grid = &automaton.grids[case];
+        grid.spread(sparse::members(grid.part(&node.set)), false, line);
+        let mut open = Vec::new();
+        for (ends, &next) in automaton.ends(false).zip(&node.next) {
+            grid.unreached(grid.part(&nodes[index(next)].set), ends, line, &mut open);
+        }
+        if open.is_empty() {
+            continue;
+        }
+        open.sort_unstable();
+        open.dedup();
+        let moves = grid.moves();
+        let reaches = |source: usize, target: usize| moves.contains(target.wrapping_sub(source));
+        let sources: Vec<(usize, usize)> = sparse::members(offered)
+            .map(|state| (state, grid.source(state)))
+            .collect();
+        // Choosing by a sample of the open targets is far quicker, and nearly as good.
+        while !open.is_empty() {
+            let sample: Vec<usize> = open
+                .iter()
+                .copied()
+                .step_by(open.len().div_ceil(64))
+                .collect();
+            let reached = |source: usize| {
+                sample.iter().fold(0u64, |bits, &target| {
+                    bits << 1 | u64::from(reaches(source, target))
+                })
+            };
+            let masks: Vec<u64> = sources.iter().map(|entry| reached(entry.1)).collect();
+            let (mut missed, before) = (u64::MAX, open.len());
+            let gain = |missed: &u64, at: usize| index((masks[at] & missed).count_ones());
+            cover(&mut missed, 0..sources.len(), gain, |missed, at| {
+                more.push(sources[at].0);
+                *missed &= !masks[at];
+                open.retain(|&target| !reaches(sources[at].1, target));
+                // Once the sample is half used up, a fresh one guides better.
+                before > 64 && missed.count_zeros() >= 32
+            });
+            assert!(
+                open.len() < before,
+                "each state of a successor has a predecessor"
+            );
+        }
+    }
+    more
+}

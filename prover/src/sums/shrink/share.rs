@@ -1,0 +1,119 @@
+//! Points edges at as few nodes as it can. Sets stay as they are: an edge may lead to any node
+//! that is a subset of its successor and begins no later than the present successors do.
+
+use crate::antichain::index::{Antichain, Key, NodeId};
+use crate::base::cast::{id, index};
+use crate::base::monitor::{Monitor, Spares, Stopped};
+use crate::base::sets::{Block, Scratch, sparse};
+use crate::sums::proof::{Graph, inner_from};
+use crate::sums::remainder::{Remainders, Spread};
+
+/// An edge considers only so many nodes, the smallest that the index offers.
+const CHOICES: usize = 24;
+
+pub fn share_nodes(
+    automaton: &Remainders,
+    graph: &mut Graph,
+    monitor: &Monitor,
+) -> Result<(), Stopped> {
+    let choices = choices(automaton, graph, monitor)?;
+    let count = graph.nodes.len();
+    // How many choices each edge has left, and the edges that each node could serve.
+    let mut left: Vec<Vec<usize>> = choices
+        .iter()
+        .map(|edges| edges.iter().map(Vec::len).collect())
+        .collect();
+    let mut served = vec![Vec::new(); count];
+    for (source, edges) in choices.iter().enumerate() {
+        for (edge, nodes) in edges.iter().enumerate() {
+            nodes
+                .iter()
+                .for_each(|&node| served[index(node)].push((id(source), id(edge))));
+        }
+    }
+    let mut order: Vec<usize> = (0..count).rev().collect();
+    order.sort_by_key(|&node| served[node].len());
+    // The last entry stands for the start.
+    let (mut kept, mut changed) = (vec![true; count + 1], true);
+    while std::mem::take(&mut changed) {
+        for &node in &order {
+            let spare = |&(source, edge): &(u32, u32)| {
+                index(source) == node
+                    || !kept[index(source)]
+                    || left[index(source)][index(edge)] > 1
+            };
+            if kept[node] && served[node].iter().all(spare) {
+                served[node]
+                    .iter()
+                    .for_each(|&(source, edge)| left[index(source)][index(edge)] -= 1);
+                (kept[node], changed) = (false, true);
+            }
+        }
+    }
+    let lists = graph
+        .nodes
+        .iter_mut()
+        .map(|node| &mut node.next)
+        .chain([&mut graph.first]);
+    for (next, edges) in lists.zip(&choices) {
+        for (next, nodes) in next.iter_mut().zip(edges) {
+            let remaining = nodes.iter().filter(|&&node| kept[index(node)]);
+            *next = *remaining
+                .max_by_key(|&&node| served[index(node)].len())
+                .unwrap_or(next);
+        }
+    }
+    graph.drop_unreached();
+    Ok(())
+}
+
+/// For each node and then the start, for each edge, the nodes that it could lead to.
+fn choices(
+    automaton: &Remainders,
+    graph: &Graph,
+    monitor: &Monitor,
+) -> Result<Vec<Vec<Vec<NodeId>>>, Stopped> {
+    let mut by_size: Vec<NodeId> = (0..id(graph.nodes.len())).collect();
+    by_size.sort_by_cached_key(|&node| sparse::len(&graph.nodes[index(node)].set));
+    let mut chain = Antichain::default();
+    for node in by_size.iter().map(|&node| &graph.nodes[index(node)]) {
+        chain.insert(
+            Key {
+                class: 0,
+                rank: node.from,
+            },
+            &node.set,
+        );
+    }
+    let start = super::merge::start(automaton, graph);
+    let inner = graph
+        .nodes
+        .iter()
+        .map(|node| (&node.set[..], &node.next[..], false));
+    let sources: Vec<(&[Block], &[NodeId], bool)> = inner
+        .chain([(&start[..], &graph.first[..], true)])
+        .collect();
+    let buffers = Spares::<(Spread, Scratch)>::default();
+    let large = sources.len() * automaton.digits.power(2) > 4000;
+    let edges = monitor.map(&sources, large, |&(set, next, first)| {
+        monitor.check()?;
+        let key = Key {
+            class: 0,
+            rank: inner_from(&graph.nodes, next),
+        };
+        Ok(buffers.with(|(spread, successor)| {
+            automaton.spread(set, first, spread);
+            let edge = |(ends, &present): (_, &NodeId)| {
+                automaton.successor(spread, ends, successor);
+                let mut nodes = vec![present];
+                chain.find_where(key, successor, 0, &mut 0, |found| {
+                    nodes.extend(Some(by_size[index(found)]).filter(|&node| node != present));
+                    nodes.len() == CHOICES
+                });
+                nodes
+            };
+            automaton.ends(first).zip(next).map(edge).collect()
+        }))
+    });
+    edges.into_iter().collect()
+}

@@ -1,0 +1,3 @@
+//! What is released keeps working.
+
+pub mod certificates;
