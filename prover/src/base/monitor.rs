@@ -1,18 +1,24 @@
-//! What a search shares with its caller: counters to show, and a request to stop.
+//! What a search shares with its caller: its phase and counters to show, and a request to stop.
 //!
 //! Nothing here changes the result of a search that finishes.
 
-use std::sync::OnceLock;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
+use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
 
 /// The caller asked the search to stop, and knows why.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Stopped;
 
+/// What the locks here guard is whole at every moment, so a panic elsewhere cannot spoil it.
+pub fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
 #[derive(Default)]
 pub struct Monitor {
     pub nodes: AtomicU64,
     pub prefixes_closed: AtomicU64,
+    phase: Mutex<String>,
     stop: AtomicBool,
     /// 0 stands for one thread per processor.
     threads: usize,
@@ -25,6 +31,15 @@ impl Monitor {
             threads,
             ..Self::default()
         }
+    }
+
+    /// Names what the search does now, for the progress line. It stands until the next call.
+    pub fn set_phase(&self, phase: impl Into<String>) {
+        *lock(&self.phase) = phase.into();
+    }
+
+    pub fn phase(&self) -> String {
+        lock(&self.phase).clone()
     }
 
     pub fn set_stop(&self, stop: bool) {
@@ -65,24 +80,19 @@ impl Monitor {
 }
 
 /// Buffers that are costly to make, lent to one thread at a time.
-pub struct Spares<T>(std::sync::Mutex<Vec<T>>);
+pub struct Spares<T>(Mutex<Vec<T>>);
 
 impl<T> Default for Spares<T> {
     fn default() -> Self {
-        Self(std::sync::Mutex::default())
+        Self(Mutex::default())
     }
 }
 
 impl<T: Default> Spares<T> {
     pub fn with<R>(&self, work: impl FnOnce(&mut T) -> R) -> R {
-        let spares = || {
-            self.0
-                .lock()
-                .unwrap_or_else(std::sync::PoisonError::into_inner)
-        };
-        let mut buffer = spares().pop().unwrap_or_default();
+        let mut buffer = lock(&self.0).pop().unwrap_or_default();
         let result = work(&mut buffer);
-        spares().push(buffer);
+        lock(&self.0).push(buffer);
         result
     }
 }

@@ -1,27 +1,17 @@
 //! Writes files whole or not at all: through a temporary file and a rename.
 
-use super::output::{self, Failure};
+use super::watch::interrupt;
+use super::output::Failure;
 use std::io::Write;
 use std::path::{Path, PathBuf};
-use std::sync::{Mutex, MutexGuard, Once, PoisonError};
+use std::sync::{Mutex, MutexGuard, };
+use tenet::base::monitor::lock;
 
 static WRITING: Mutex<()> = Mutex::new(());
 
 /// Waits for the file in hand, and holds off the next. Whoever ends the process takes this first.
 pub fn pause_writing() -> MutexGuard<'static, ()> {
-    WRITING.lock().unwrap_or_else(PoisonError::into_inner)
-}
-
-/// From now on, Ctrl-C first lets a write finish, so no temporary file stays behind.
-pub fn defer_interrupts() {
-    static HANDLER: Once = Once::new();
-    HANDLER.call_once(|| {
-        let _ = ctrlc::set_handler(|| {
-            let _paused = pause_writing();
-            output::warn("interrupted");
-            std::process::exit(130);
-        });
-    });
+    lock(&WRITING)
 }
 
 fn folder_of(path: &Path) -> &Path {
@@ -66,7 +56,7 @@ fn replace(path: &Path, bytes: &[u8]) -> std::io::Result<()> {
     }
     // A link stays a link.
     let path: PathBuf = path.canonicalize().unwrap_or_else(|_| path.to_owned());
-    defer_interrupts();
+    interrupt::catch();
     let _writing = pause_writing();
     // Unlike the crate's default, `create_new` gives the permissions of any other new file.
     let mut file = tempfile::Builder::new()

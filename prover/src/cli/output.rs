@@ -1,6 +1,7 @@
 //! Results go to standard output, and errors to standard error. A print that fails never panics,
 //! and never stops a file from being written.
 
+use super::watch::interrupt;
 use serde_json::{Value, json};
 use std::io::{ErrorKind, Write};
 use std::sync::OnceLock;
@@ -114,12 +115,18 @@ impl Output {
                 2
             }
             Err(Failure::GaveUp(reason)) => {
-                warn(&format!("gave up: {reason}"));
+                if !interrupt::received() {
+                    warn(&format!("gave up: {reason}"));
+                }
                 self.object(&json!({ "verdict": "unknown", "reason": reason }));
                 3
             }
         };
         clear_progress();
+        if interrupt::received() {
+            warn("interrupted");
+            return interrupt::STATUS;
+        }
         // A reader that closed the pipe has all that it wanted.
         match PRINT_ERROR
             .get()

@@ -47,8 +47,12 @@ pub fn decide(
         args,
         context,
     };
+    if args.save_claim.is_some() {
+        context.watch.keep_work();
+    }
     let decision = search::decide(claim, &context.watch.monitor)
         .map_err(|stop| context.watch.gave_up(stop))?;
+    context.watch.wrap_up();
     for (hint, target) in &decision.wrong_hints {
         output::warn(&format!(
             "warning: the hint for {} misses {} (base {})",

@@ -1,0 +1,230 @@
+//! A thread that enforces the time and memory limits, and shows progress on a terminal.
+
+pub mod interrupt;
+
+use super::files;
+use super::output::{self, Failure, Output};
+use bytesize::ByteSize;
+use std::io::IsTerminal;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::sync::{Arc, Mutex, OnceLock};
+use std::time::{Duration, Instant};
+use tenet::base::monitor::{Monitor, Stopped, lock};
+use tenet::base::diagnostic::printable;
+use tenet::base::sets::vector;
+
+const TICK: Duration = Duration::from_millis(10);
+/// A search gets so long to say what is still open, before the process is ended for it.
+const GRACE: Duration = Duration::from_millis(700);
+/// The same, when the command has work to save.
+const GRACE_TO_SAVE: Duration = Duration::from_secs(5);
+/// The least time for the last step. It gets as long as the search took, if that is more.
+const LAST_STEP: Duration = Duration::from_secs(10);
+const PHASE_WIDTH: usize = 44;
+const DEFAULT_MEMORY: u64 = 2 << 30;
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Options for every command")]
+pub struct Limits {
+    /// Threads to search with; results do not depend on it [default: one for each processor]
+    #[arg(long, global = true, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=256))]
+    threads: Option<u16>,
+    /// Give up after so long: seconds, or a time such as 90s, 5m, 2h
+    #[arg(long, global = true, value_name = "TIME", value_parser = parse_time)]
+    time_limit: Option<Duration>,
+    /// Give up past so much memory: MiB, or a size such as 500MB, 8GiB [default: 2GiB]
+    #[arg(long, global = true, value_name = "SIZE", value_parser = parse_size)]
+    memory_limit: Option<u64>,
+}
+
+fn parse_time(text: &str) -> Result<Duration, String> {
+    match text.parse::<f64>() {
+        Ok(seconds) => Duration::try_from_secs_f64(seconds).map_err(|error| error.to_string()),
+        Err(_) => humantime::parse_duration(text).map_err(|error| error.to_string()),
+    }
+}
+
+fn parse_size(text: &str) -> Result<u64, String> {
+    let with_unit = if text.parse::<f64>().is_ok() {
+        format!("{text} MiB")
+    } else {
+        text.to_owned()
+    };
+    with_unit.parse::<ByteSize>().map(|size| size.as_u64())
+}
+
+pub fn check_vector_path() -> Result<(), Failure> {
+    let Ok(wanted) = std::env::var(vector::VARIABLE) else {
+        return Ok(());
+    };
+    let names: Vec<&str> = vector::paths().iter().map(|path| path.0).collect();
+    if wanted.is_empty() || names.contains(&wanted.as_str()) {
+        return Ok(());
+    }
+    Err(Failure::bad_input(format!(
+        "{} is `{wanted}`, but this processor has: {}",
+        vector::VARIABLE,
+        names.join(", ")
+    )))
+}
+
+/// Under `ulimit -v` an allocation fails, which cannot be caught, well before that much is in use.
+fn address_space_share() -> u64 {
+    #[cfg(unix)]
+    if let Ok((soft, _)) = rlimit::getrlimit(rlimit::Resource::AS) {
+        return soft / 3;
+    }
+    u64::MAX
+}
+
+#[derive(Clone)]
+pub struct Watch {
+    pub monitor: Arc<Monitor>,
+    state: Arc<State>,
+}
+
+struct State {
+    started: Instant,
+    reason: OnceLock<String>,
+    keeps_work: AtomicBool,
+    stage: Mutex<Stage>,
+}
+
+#[derive(Clone, Copy)]
+enum Stage {
+    Searching,
+    /// The monitor says stop. At this time the process is ended.
+    Stopping(Instant),
+    /// The monitor says go on, until this time.
+    WrappingUp(Instant),
+}
+
+impl Watch {
+    pub fn start(limits: &Limits, output: Output) -> Self {
+        let monitor = Arc::new(Monitor::new(limits.threads.unwrap_or(0).into()));
+        let state = Arc::new(State {
+            started: Instant::now(),
+            reason: OnceLock::new(),
+            keeps_work: AtomicBool::new(false),
+            stage: Mutex::new(Stage::Searching),
+        });
+        let watch = Self { monitor, state };
+        let (copy, time, memory) = (
+            watch.clone(),
+            limits.time_limit,
+            limits.memory_limit.unwrap_or(DEFAULT_MEMORY),
+        );
+        let thread = std::thread::Builder::new().stack_size(256 << 10);
+        if let Err(error) = thread.spawn(move || copy.patrol(time, memory, output)) {
+            output::warn(&format!(
+                "warning: the time and memory limits cannot be enforced: {error}"
+            ));
+        }
+        watch
+    }
+
+    /// From now on Ctrl-C stops the search as a limit does, through the monitor, and the command
+    /// gets time to save what it has. After Ctrl-C the status is 130, whatever the command returns.
+    pub fn keep_work(&self) {
+        self.state.keeps_work.store(true, Relaxed);
+        interrupt::postpone();
+    }
+
+    /// Makes the monitor usable again after a stop, for a last step that saves the work.
+    /// It does nothing if there was no stop. [`Self::reason`] stays, so start no new search.
+    pub fn wrap_up(&self) {
+        let mut stage = lock(&self.state.stage);
+        if let Stage::Stopping(_) = *stage {
+            let allowed = LAST_STEP.max(self.state.started.elapsed());
+            *stage = Stage::WrappingUp(Instant::now() + allowed);
+            self.monitor.set_stop(false);
+        }
+    }
+
+    /// Why the search was stopped, if it was.
+    pub fn reason(&self) -> Option<&str> {
+        self.state.reason.get().map(String::as_str)
+    }
+
+    pub fn gave_up(&self, _: Stopped) -> Failure {
+        Failure::GaveUp(
+            self.reason()
+                .unwrap_or("the search ran out of steps")
+                .to_owned(),
+        )
+    }
+
+    fn patrol(&self, time: Option<Duration>, asked: u64, output: Output) {
+        let memory = asked.min(address_space_share());
+        let terminal = std::io::stderr().is_terminal();
+        for tick in 0u64.. {
+            std::thread::sleep(TICK);
+            let elapsed = self.state.started.elapsed();
+            let used = memory_stats::memory_stats()
+                .map_or(0, |stats| tenet::base::cast::count(stats.physical_mem));
+            if interrupt::received() {
+                self.stop(|| "an interrupt".to_owned());
+            } else if let Some(time) = time.filter(|&time| elapsed > time) {
+                let time = humantime::format_duration(time);
+                self.stop(|| format!("the time limit of {time}; raise it with --time-limit"));
+            } else if used > memory {
+                let advice = if memory < asked {
+                    "it is a third of `ulimit -v`"
+                } else {
+                    "raise it with --memory-limit"
+                };
+                self.stop(|| format!("the memory limit of {}; {advice}", ByteSize(memory)));
+            }
+            if let Some(reason) = self.reason()
+                && self.must_end(used, memory)
+            {
+                let _paused = files::pause_writing();
+                let status = output.finish(Err(Failure::GaveUp(reason.to_owned())));
+                std::process::exit(status.into());
+            }
+            let stopping = matches!(*lock(&self.state.stage), Stage::Stopping(_));
+            if terminal && !stopping && tick % 10 == 0 && elapsed.as_secs() >= 1 {
+                interrupt::catch();
+                output::show_progress(&self.progress(elapsed, used));
+            }
+        }
+    }
+
+    /// Only the first reason counts.
+    fn stop(&self, reason: impl FnOnce() -> String) {
+        let mut stage = lock(&self.state.stage);
+        if let Stage::Searching = *stage {
+            self.state.reason.get_or_init(reason);
+            let keeps_work = self.state.keeps_work.load(Relaxed);
+            let grace = if keeps_work { GRACE_TO_SAVE } else { GRACE };
+            *stage = Stage::Stopping(Instant::now() + grace);
+            self.monitor.set_stop(true);
+        }
+    }
+
+    /// Whether the command has used up the time or the memory that it gets after a stop.
+    fn must_end(&self, used: u64, memory: u64) -> bool {
+        let (deadline, spare) = match *lock(&self.state.stage) {
+            Stage::Searching => return false,
+            Stage::Stopping(deadline) => (deadline, memory / 4),
+            Stage::WrappingUp(deadline) => (deadline, memory / 2),
+        };
+        Instant::now() > deadline || used.saturating_sub(memory) > spare + (20 << 20)
+    }
+
+    fn progress(&self, elapsed: Duration, used: u64) -> String {
+        let mut parts = Vec::new();
+        let phase = self.monitor.phase();
+        if !phase.is_empty() {
+            // A line that wraps cannot be erased.
+            parts.push(printable(&phase).chars().take(PHASE_WIDTH).collect());
+        }
+        let closed = self.monitor.prefixes_closed.load(Relaxed);
+        if closed > 0 {
+            parts.push(format!("{closed} prefixes closed"));
+        }
+        parts.push(format!("{} nodes", self.monitor.nodes.load(Relaxed)));
+        parts.push(ByteSize(used).to_string());
+        format!("{} s: {}", elapsed.as_secs(), parts.join(", "))
+    }
+}
