@@ -9,7 +9,6 @@ pub mod write;
 pub use folded::folded;
 pub use nested::nested;
 
-use crate::automata::library::{Alphabet, blank};
 use crate::sums::remainder::depth;
 use rustc_hash::FxHashMap;
 use tenet_check::format::{Automaton, Lengths};
@@ -21,7 +20,8 @@ pub struct Construction {
     /// How a number is spelt as a word.
     pub legend: Vec<String>,
     pub letters: Vec<String>,
-    pub alphabet: Alphabet,
+    /// The internal, call and return letters.
+    pub alphabet: [Vec<usize>; 3],
     /// Accepts the numbers that the claim speaks of.
     pub syntax: Drawing,
     /// Each accepts the numbers that fit one case.
@@ -38,7 +38,15 @@ pub struct Drawing {
 impl Drawing {
     fn new(name: &str) -> Self {
         Self {
-            automaton: blank(name, 0),
+            automaton: Automaton {
+                name: name.to_owned(),
+                states: 0,
+                initial: Vec::new(),
+                accepting: Vec::new(),
+                internals: Vec::new(),
+                calls: Vec::new(),
+                returns: Vec::new(),
+            },
             states: Vec::new(),
             numbers: FxHashMap::default(),
         }

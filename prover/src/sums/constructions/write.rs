@@ -39,7 +39,7 @@ pub fn to_ats(construction: &Construction) -> String {
     for drawing in construction.cases.iter().chain([&construction.syntax]) {
         text += &declaration(drawing, construction);
     }
-    // ULTIMATE has no union of nested-word automata.
+    // ULTIMATE's `union` keeps only one initial state, so the script spells the union out.
     let kind = if construction.alphabet[1].is_empty() {
         "FiniteAutomaton"
     } else {
