@@ -38,6 +38,8 @@ fn a_bad_claim_file_gets_its_line_and_cause() {
             "limit of 36",
         ),
         ("base = 2", "base = 2.5", "2:8", "whole numbers"),
+        ("base = 2", "base\u{A0}=\u{A0}1", "2:8", "not `1`"),
+        ("base = 2", "base\u{202F}2\u{202F}", "2:6", ""),
         ("base = 2", "base = 3", "4:11", "only in an even base"),
         ("base = 2", "", "1:1", "needs `base`"),
         ("[0],", "[40],", "6:9", "too deep to enumerate"),
@@ -137,6 +139,9 @@ fn every_way_to_save_or_spell_a_claim_gives_the_same_certificate() {
         ("cases", "case"),
         ("[0, 2, 3]", "\"0,2,3\""),
         ("\"odd\"", "\"ODD\""),
+        (" ", "\u{A0}"),
+        (" ", "\u{202F}"),
+        ("[0, 2, 3]", "\"0,\u{A0}2,\u{2009}3\""),
     ];
     for bytes in as_people_save(CLAIM)
         .into_iter()

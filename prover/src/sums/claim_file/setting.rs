@@ -50,7 +50,7 @@ fn normal(word: &str) -> String {
     let joined: String = word
         .to_lowercase()
         .chars()
-        .filter(|c| !"-_ ".contains(*c))
+        .filter(|&c| !(c.is_whitespace() || "-_".contains(c)))
         .collect();
     joined
         .replace("generalised", "generalized")
@@ -73,10 +73,35 @@ pub fn keyword<T: Copy>(what: &str, word: &str, names: &[(&str, T)]) -> Result<T
 }
 
 pub fn from_toml(text: &str) -> Result<Vec<Setting>, Problem> {
-    match DeTable::parse(text) {
+    match DeTable::parse(&with_plain_spaces(text)) {
         Ok(table) => Ok(entries(table.get_ref())),
-        Err(error) => problem(error.span().unwrap_or_default(), error.message()),
+        Err(error) => {
+            let Range { mut start, mut end } = error.span().unwrap_or_default();
+            // The span may cut through a wide space of the real text.
+            while start < text.len() && !text.is_char_boundary(start) {
+                start -= 1;
+            }
+            while end < text.len() && !text.is_char_boundary(end) {
+                end += 1;
+            }
+            problem(start..end, error.message())
+        }
     }
+}
+
+/// Text from a web page or a PDF has no-break and other wide spaces, which TOML does not know.
+/// Each of their bytes becomes a space, so that places stay as they are.
+fn with_plain_spaces(text: &str) -> String {
+    let mut plain = String::with_capacity(text.len());
+    for c in text.chars() {
+        let ends_line = matches!(c, '\u{85}' | '\u{2028}' | '\u{2029}');
+        if c.is_whitespace() && !c.is_ascii() && !ends_line {
+            plain.extend(std::iter::repeat_n(' ', c.len_utf8()));
+        } else {
+            plain.push(c);
+        }
+    }
+    plain
 }
 
 fn entries(table: &DeTable) -> Vec<Setting> {
@@ -184,7 +209,9 @@ impl Setting {
         match &self.value {
             Value::List(items) => items.clone(),
             Value::Text(text) => {
-                let parts = text.split([',', ' ']).filter(|part| !part.is_empty());
+                let parts = text
+                    .split(|c: char| c == ',' || c.is_whitespace())
+                    .filter(|part| !part.is_empty());
                 let item = |part: &str| Self {
                     key: self.key.clone(),
                     key_span: self.key_span.clone(),
