@@ -1,10 +1,10 @@
 //! Writes files whole or not at all: through a temporary file and a rename.
 
-use super::watch::interrupt;
 use super::output::Failure;
+use super::watch::interrupt;
 use std::io::Write;
 use std::path::{Path, PathBuf};
-use std::sync::{Mutex, MutexGuard, };
+use std::sync::{Mutex, MutexGuard};
 use tenet::base::monitor::lock;
 
 static WRITING: Mutex<()> = Mutex::new(());
