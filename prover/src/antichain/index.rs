@@ -5,7 +5,7 @@
 //! costs a copy. Supersets stay, since edges may point at them. Sums and automata both use this.
 
 use crate::base::cast::{count, id, index};
-use crate::base::sets::{Block, Scratch, vector};
+use crate::base::sets::{Block, Scratch};
 
 pub type NodeId = u32;
 
@@ -155,23 +155,15 @@ impl Antichain {
                 return Some(node);
             }
         }
-        if class.buckets.is_empty() {
-            return None;
+        for bucket in &class.buckets {
+            let absent = !query.word(bucket.block);
+            if absent != u64::MAX
+                && let Some(node) = bucket.find(absent, since, &mut subsumes)
+            {
+                return Some(node);
+            }
         }
-        vector::run(
-            #[inline(always)]
-            || {
-                for bucket in &class.buckets {
-                    let absent = !query.word(bucket.block);
-                    if absent != u64::MAX
-                        && let Some(node) = bucket.find(absent, since, &mut subsumes)
-                    {
-                        return Some(node);
-                    }
-                }
-                None
-            },
-        )
+        None
     }
 }
 
@@ -188,22 +180,8 @@ impl Bucket {
         } else {
             self.nodes.partition_point(|&node| node < since)
         };
-        let (groups, rest) = self.masks[skipped..].as_chunks::<16>();
-        let nodes = &self.nodes[skipped..];
-        for (group, masks) in groups.iter().enumerate() {
-            // No branch inside, so that this compiles to vector comparisons.
-            let mut fitting = 0u16;
-            for (lane, mask) in masks.iter().enumerate() {
-                fitting |= u16::from(mask & absent == 0) << lane;
-            }
-            for lane in crate::base::sets::sparse::ones(fitting.into()) {
-                if subsumes(nodes[group * 16 + lane]) {
-                    return Some(nodes[group * 16 + lane]);
-                }
-            }
-        }
-        let mut last = rest.iter().zip(&nodes[groups.len() * 16..]);
-        last.find(|&(mask, &node)| mask & absent == 0 && subsumes(node))
-            .map(|entry| *entry.1)
+        let mut entries = self.masks[skipped..].iter().zip(&self.nodes[skipped..]);
+        let found = entries.find(|&(mask, &node)| mask & absent == 0 && subsumes(node));
+        found.map(|entry| *entry.1)
     }
 }

@@ -3,7 +3,6 @@
 mod scratch;
 pub mod sparse;
 mod table;
-pub mod vector;
 
 pub use scratch::Scratch;
 pub use sparse::{Block, Set};

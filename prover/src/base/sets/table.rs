@@ -1,6 +1,6 @@
 //! A set of numbers below a bound, with the shifts that add a progression to all of them at once.
 
-use super::{sparse::ones, vector};
+use super::sparse::ones;
 use crate::base::cast::signed;
 
 #[derive(Clone, Default, PartialEq, Eq)]
@@ -92,10 +92,7 @@ impl Table {
             let distance = step.saturating_mul(more);
             if distance < self.bound {
                 self.grow(self.words.len() * 64 + distance);
-                vector::run(
-                    #[inline(always)]
-                    || or_shifted(&mut self.words, distance),
-                );
+                or_shifted(&mut self.words, distance);
                 self.cut();
             }
             done += more;
@@ -115,7 +112,6 @@ impl Table {
 }
 
 /// words |= words << distance. It goes from the top down, in runs that do not overlap their source.
-#[inline(always)]
 fn or_shifted(words: &mut [u64], distance: usize) {
     let (gap, shift) = (distance / 64, distance % 64);
     let joined = |high: u64, low: u64| high << shift | (low >> 1) >> (63 - shift);

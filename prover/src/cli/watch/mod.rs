@@ -9,9 +9,8 @@ use std::io::IsTerminal;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, OnceLock};
 use std::time::{Duration, Instant};
-use tenet::base::monitor::{Monitor, Stopped, lock};
 use tenet::base::diagnostic::printable;
-use tenet::base::sets::vector;
+use tenet::base::monitor::{Monitor, Stopped, lock};
 
 const TICK: Duration = Duration::from_millis(10);
 /// A search gets so long to say what is still open, before the process is ended for it.
@@ -53,19 +52,14 @@ fn parse_size(text: &str) -> Result<u64, String> {
     with_unit.parse::<ByteSize>().map(|size| size.as_u64())
 }
 
+/// `TENET_VECTOR` is a released setting. Each of its values runs the same, portable code.
 pub fn check_vector_path() -> Result<(), Failure> {
-    let Ok(wanted) = std::env::var(vector::VARIABLE) else {
-        return Ok(());
-    };
-    let names: Vec<&str> = vector::paths().iter().map(|path| path.0).collect();
-    if wanted.is_empty() || names.contains(&wanted.as_str()) {
-        return Ok(());
+    match std::env::var("TENET_VECTOR").as_deref() {
+        Err(_) | Ok("" | "portable" | "avx2" | "avx512" | "neon") => Ok(()),
+        Ok(wanted) => Err(Failure::bad_input(format!(
+            "TENET_VECTOR is `{wanted}`, but this program has: portable"
+        ))),
     }
-    Err(Failure::bad_input(format!(
-        "{} is `{wanted}`, but this processor has: {}",
-        vector::VARIABLE,
-        names.join(", ")
-    )))
 }
 
 /// Under `ulimit -v` an allocation fails, which cannot be caught, well before that much is in use.
