@@ -5,6 +5,7 @@ mod harness;
 
 mod automata;
 mod forgery;
+mod logic;
 mod publish;
 mod released;
 mod sums;

@@ -1,6 +1,6 @@
 //! What goes with a paper: reports, archives, Coq data and installation.
 
-mod archive;
+pub mod archive;
 mod export;
 mod install;
 mod report;

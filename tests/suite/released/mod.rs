@@ -1,3 +1,6 @@
-//! What is released keeps working.
+//! What is released keeps working. The files under `files/` were written by version 0.1.0, or read
+//! by it, and are never made again.
 
 pub mod certificates;
+mod commands;
+mod library;

@@ -1,0 +1,1 @@
+//! First-order logic over automatic sequences: `tenet decide` and its scripts.
