@@ -1,4 +1,4 @@
-//! Every reason to refuse a certificate, with its exit status.
+//! How a certificate is refused. Each family adds its own faults to those here.
 
 use std::fmt;
 
@@ -6,37 +6,16 @@ pub type Result<T> = std::result::Result<T, Error>;
 
 /// The check that failed: an exit status and a cause.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Fault(u8, &'static str);
+pub struct Fault(pub(crate) u8, pub(crate) &'static str);
 
 impl Fault {
     pub const PROOF_KIND: Self = Self(1, "the proof is for another kind of statement");
     pub const INDEX: Self = Self(1, "an index in the proof is out of range or out of order");
     pub const COUNT: Self = Self(1, "a list in the proof is too long or too short");
-    pub const DEPTH: Self = Self(1, "a state is deeper than the node's shortest word (S1)");
-    pub const STEP: Self = Self(1, "a successor holds a state that no step reaches (S2)");
-    pub const UNFINISHED: Self = Self(1, "no state of the node finishes this word (S3)");
-    pub const CASE: Self = Self(1, "a case that the statement does not allow (S5)");
-    pub const UNCOVERED: Self = Self(1, "no lemma covers the lengths of one parity (S6)");
-    pub const SMALL_CASE: Self = Self(1, "the statement is false at this number (S7)");
-    pub const EXCEPTION: Self = Self(1, "an exception among numbers that lemmas cover (S7)");
-    pub const NOT_TIGHT: Self = Self(1, "`tight_at` does not need every summand (S8)");
-    pub const NOT_REFUTED: Self = Self(1, "the claim does not fail at this number (S9)");
-    pub const HINT: Self = Self(1, "a hint names a node of another context or left state");
-    pub const SUBSET: Self = Self(1, "a node holds a pair that the step does not give");
-    pub const ACCEPT: Self = Self(1, "the left side accepts and the right does not (A5)");
-    pub const WORD: Self = Self(1, "an automaton answers otherwise on this word (A6)");
-    pub const REVERSED: Self = Self(1, "an automaton with calls cannot be reversed (A7)");
     pub const MALFORMED: Self = Self(2, "not a well-formed certificate");
     pub const ENCODING: Self = Self(2, "a byte-order mark or UTF-16: save it as plain UTF-8");
     pub const MEANINGLESS: Self = Self(2, "not allowed in a statement");
     pub const FILE_LIMIT: Self = Self(3, "over the limit of 256 MiB for a certificate");
-    pub const TABLE_LIMIT: Self = Self(3, "over the limit of 2^28 numbers in a search");
-    pub const WORK_LIMIT: Self = Self(3, "over the limit of 2^32 operations in one pass");
-    pub const TOTAL_LIMIT: Self = Self(3, "over the limit of 2^36 operations in all");
-    pub const STEP_LIMIT: Self = Self(3, "over the limit of 2^23 steps from one node");
-    pub const STATE_LIMIT: Self = Self(3, "over the limit of 2^22 states");
-    pub const PAIR_LIMIT: Self = Self(3, "over the limit of 2^22 pairs in the runs on a word");
-    pub const NAME_LIMIT: Self = Self(3, "over the limit of 32 MiB of names in the facts");
 }
 
 /// A fault and the place where it was found.

@@ -1,17 +1,17 @@
 //! Verifies Tenet's certificates from the definitions, believing nothing of the prover's.
 //!
-//! [`verify`] succeeds only if the whole sentence that it returns is true. Read `format` (what a
-//! certificate holds), `sentence` (what it claims), then `sums` and `automata` (the rules).
-//! The rules carry the numbers that the soundness document gives them.
+//! [`verify`] succeeds only if the whole sentence that it returns is true. The files beside this one
+//! are the shell, which reads a certificate and hands it to one family of rules. Each family is a
+//! folder with its own format, sentence, faults and rules, and uses nothing of another's.
+//! The rules carry the numbers that the format document gives them.
 
 #![forbid(unsafe_code)]
 
 mod automata;
 mod error;
 pub mod format;
-mod limits;
-mod sentence;
 mod sums;
+mod text;
 
 pub use error::{Error, Fault};
 use error::{Result, fail, malformed, require};
@@ -38,19 +38,17 @@ pub fn verify(bytes: &[u8]) -> Result<Verified> {
     let wide = bytes.iter().take(4).any(|&byte| byte == 0);
     require(!marked && !wide, Fault::ENCODING)?;
     let certificate: Certificate = serde_json::from_slice(bytes).map_err(malformed)?;
-    limits::start_certificate();
-    match (&certificate.statement, &certificate.proof) {
+    // Each family returns its sentence only once its rules have passed.
+    let sentence = match (&certificate.statement, &certificate.proof) {
         (Statement::Sum(claim), Proof::Lemmas(lemmas)) => sums::sum(claim, lemmas)?,
         (Statement::Lengths(claim), Proof::Lemmas(lemmas)) => sums::lengths(claim, lemmas)?,
-        (Statement::Refutation(refuted), Proof::Search {}) => {
-            sums::refutation(&refuted.claim, refuted.counterexample.into())?
-        }
+        (Statement::Refutation(refuted), Proof::Search {}) => sums::refutation(refuted)?,
         (Statement::Automata(claim), Proof::Invariants(proofs)) => automata::facts(claim, proofs)?,
         _ => return Err(fail(Fault::PROOF_KIND)),
-    }
+    };
     let canonical = serde_json::to_vec(&certificate.statement).map_err(malformed)?;
     Ok(Verified {
-        sentence: sentence::statement(&certificate.statement),
+        sentence,
         statement_digest: sha256(&canonical),
     })
 }

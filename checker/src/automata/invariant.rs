@@ -4,9 +4,9 @@
 //! A triple (context, left states, S) is *covered* by a node with that context and those left
 //! states whose pairs all lie in S. Each rule asks that some triples be covered.
 
+use super::format::{Invariant, Pairing};
 use super::machines::{Machines, Moves, labelled, return_label, return_letter, targets};
 use crate::error::{Fault, Result, at, fail, item, require};
-use crate::format::{Invariant, Pairing};
 use std::collections::{BTreeMap, BTreeSet};
 use std::mem::replace;
 

@@ -1,7 +1,7 @@
 //! The definitions: the statement's automata side by side, and what it means to accept a word.
 
+use super::format::{Automata, Symbol};
 use crate::error::{Fault, Result, at, require};
-use crate::format::{Automata, Symbol};
 use std::collections::BTreeSet;
 
 const MAX_STATES: usize = 1 << 22;

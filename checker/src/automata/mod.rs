@@ -1,13 +1,16 @@
 //! Facts about finite and nested-word automata. Trust ends at the automata in the statement.
 
+mod faults;
+pub mod format;
 mod invariant;
 mod machines;
+mod sentence;
 
 use crate::error::{Fault, Result, at, fail, require};
-use crate::format::{Automata, Fact, Invariant, Symbol};
+use format::{Automata, Fact, Invariant, Symbol};
 use machines::{Machines, in_range};
 
-pub fn facts(claim: &Automata, invariants: &[Invariant]) -> Result<()> {
+pub fn facts(claim: &Automata, invariants: &[Invariant]) -> Result<String> {
     let all = Machines::new(claim, false)?;
     let wanted = invariants.iter().any(|proof| proof.reversed);
     let reversed = wanted.then(|| Machines::new(claim, true)).transpose()?;
@@ -41,5 +44,6 @@ pub fn facts(claim: &Automata, invariants: &[Invariant]) -> Result<()> {
         outcome.map_err(at("fact", index))?;
     }
     require(spelt <= 32 << 20, Fault::NAME_LIMIT)?;
-    require(invariants.next().is_none(), Fault::COUNT)
+    require(invariants.next().is_none(), Fault::COUNT)?;
+    Ok(sentence::automata(claim))
 }

@@ -1,8 +1,8 @@
 //! The definitions: targets, shapes and summands, and their sums by exhaustive search.
 
+use super::format::{Parity, Summands, Summands::*};
+use super::limits::{LIMIT, spend};
 use crate::error::{Fault, Result, require};
-use crate::format::{Parity, Summands, Summands::*};
-use crate::limits::{LIMIT, spend};
 use std::collections::BTreeSet;
 
 pub fn has_parity(number: i64, parity: Parity) -> bool {

@@ -5,9 +5,9 @@
 //! its states finishes each word of m digits, for each m ≥ `from` that has the lemma's parity.
 
 use super::digits::{Digits, has_parity, sums};
+use super::format::{Case, Lemma};
+use super::limits::{LIMIT, SORTING, spend};
 use crate::error::{Fault, Result, at, fail, item, require};
-use crate::format::{Case, Lemma};
-use crate::limits::{LIMIT, SORTING, spend};
 use std::collections::BTreeMap;
 
 type State = (usize, i64, i64);

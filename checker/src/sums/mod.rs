@@ -1,14 +1,20 @@
 //! Rules S5 to S9: from lemmas, which speak of long numbers, to statements about all numbers.
 
 mod digits;
+mod faults;
+pub mod format;
 mod lemma;
+mod limits;
+mod sentence;
 
 use crate::error::{Fault, Result, at, fail, require};
-use crate::format::{Case, Lemma, Lengths, Parity, Statement, Sum, Summands};
+use crate::format::Statement;
 use digits::{Digits, has_parity, one_more, sums};
+use format::{Case, Lemma, Lengths, Parity, Refutation, Sum, Summands};
 use std::ops::Range;
 
-pub fn sum(claim: &Sum, lemmas: &[Lemma]) -> Result<()> {
+pub fn sum(claim: &Sum, lemmas: &[Lemma]) -> Result<String> {
+    limits::start_certificate();
     let digits = digits(claim.base.into(), claim.summands, claim.targets)?;
     let small = digits.summands(1 << 16);
     let allowed = |case: &Case| {
@@ -20,21 +26,25 @@ pub fn sum(claim: &Sum, lemmas: &[Lemma]) -> Result<()> {
     let inside = claim.except.iter().all(|&n| i64::from(n) < searched);
     require(inside, Fault::EXCEPTION)?;
     let tight_at = claim.tight_at.map(i64::from);
-    tight_at.map_or(Ok(()), |n| sum_holds(claim, n..n + 1))
+    tight_at.map_or(Ok(()), |n| sum_holds(claim, n..n + 1))?;
+    Ok(sentence::sum(claim))
 }
 
-pub fn lengths(claim: &Lengths, lemmas: &[Lemma]) -> Result<()> {
+pub fn lengths(claim: &Lengths, lemmas: &[Lemma]) -> Result<String> {
+    limits::start_certificate();
     let digits = digits(claim.base.into(), claim.summands, claim.targets)?;
     let allowed = |case: &Case| case.fixed.is_empty() && claim.cases.contains(&case.offsets);
     for n in claim.min_length.get().into()..covered(&digits, lemmas, claim.lengths, &allowed)? {
         lengths_hold(claim, digits.power(n - 1)?..digits.power(n)?)?;
     }
-    Ok(())
+    Ok(sentence::lengths(claim))
 }
 
 /// S9: the claim is false at this number.
-pub fn refutation(claim: &Statement, number: i64) -> Result<()> {
-    let outcome = match claim {
+pub fn refutation(refuted: &Refutation) -> Result<String> {
+    limits::start_certificate();
+    let number = i64::from(refuted.counterexample);
+    let outcome = match &*refuted.claim {
         Statement::Sum(claim) => sum_holds(claim, number..number + 1),
         Statement::Lengths(claim) => lengths_hold(claim, number..number + 1),
         _ => Ok(()),
@@ -42,7 +52,8 @@ pub fn refutation(claim: &Statement, number: i64) -> Result<()> {
     match outcome {
         Err(error) if [Fault::SMALL_CASE, Fault::NOT_TIGHT].contains(&error.fault) => Ok(()),
         _ => outcome.and(Err(fail(Fault::NOT_REFUTED))),
-    }
+    }?;
+    Ok(sentence::refutation(refuted))
 }
 
 /// Only in an even base does the last digit tell a target's parity.

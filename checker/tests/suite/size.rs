@@ -1,27 +1,95 @@
-//! The checker stays small enough to read, and leans on little.
+//! What one referee must read stays small: the shell and one family. The checker leans on little.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 const ROOT: &str = env!("CARGO_MANIFEST_DIR");
 
-/// Blank lines and comments are not counted.
-fn lines_of_code(path: &Path) -> usize {
+/// The most lines of code in the shell and each family together.
+const BUDGETS: [(&str, usize); 3] = [("automata", 1000), ("logic", 1200), ("sums", 1000)];
+
+/// The files and the folders directly in this folder.
+fn entries(folder: &Path) -> (Vec<PathBuf>, Vec<PathBuf>) {
+    let paths = folder
+        .read_dir()
+        .unwrap()
+        .map(|entry| entry.unwrap().path());
+    paths.partition(|path| path.is_file())
+}
+
+/// Blank lines and comments are left out.
+fn code(path: &Path) -> Vec<String> {
     if path.is_dir() {
-        let entries = path.read_dir().unwrap();
-        return entries
-            .map(|entry| lines_of_code(&entry.unwrap().path()))
-            .sum();
+        let (files, folders) = entries(path);
+        return files
+            .iter()
+            .chain(&folders)
+            .flat_map(|path| code(path))
+            .collect();
     }
     let is_code = |line: &&str| !line.is_empty() && !line.starts_with("//");
     let text = std::fs::read_to_string(path).unwrap();
-    text.lines().map(str::trim).filter(is_code).count()
+    text.lines()
+        .map(str::trim)
+        .filter(is_code)
+        .map(String::from)
+        .collect()
+}
+
+fn shell() -> usize {
+    let (files, _) = entries(&Path::new(ROOT).join("src"));
+    files.iter().map(|file| code(file).len()).sum()
+}
+
+/// Each folder of the source, with its code.
+fn families() -> Vec<(String, Vec<String>)> {
+    let (_, folders) = entries(&Path::new(ROOT).join("src"));
+    assert!(folders.len() >= 2);
+    let name = |folder: &Path| folder.file_name().unwrap().to_str().unwrap().to_string();
+    Vec::from_iter(folders.iter().map(|folder| (name(folder), code(folder))))
 }
 
 #[test]
-fn the_checker_has_at_most_1000_lines_and_the_sum_rule_250() {
-    for (folder, most) in [("src", 1000), ("src/sums", 250)] {
-        let lines = lines_of_code(&Path::new(ROOT).join(folder));
-        assert!((1..=most).contains(&lines), "{folder} has {lines} lines");
+fn the_shell_and_each_family_fit_their_budget() {
+    let shell = shell();
+    println!("shell: {shell}");
+    assert!((1..=300).contains(&shell), "the shell has {shell} lines");
+    for (name, code) in families() {
+        let budget = BUDGETS.iter().find(|budget| budget.0 == name);
+        let (most, lines) = (budget.expect("each family has a budget").1, code.len());
+        println!("{name}: {lines}");
+        assert!(shell + lines <= most, "{name} has {shell} + {lines} lines");
+    }
+}
+
+/// A family could name another by its path, or through the types that the shell re-exports.
+#[test]
+fn no_family_uses_another() {
+    for (name, code) in families() {
+        let text = code.concat().replace(' ', "");
+        assert!(
+            !text.contains("crate::{") && !text.contains("super::super"),
+            "{name}"
+        );
+        for (other, _) in BUDGETS.iter().filter(|budget| budget.0 != name) {
+            assert!(
+                !text.contains(&format!("::{other}::")),
+                "{name} uses {other}"
+            );
+            assert!(
+                !text.contains(&format!("crate::{other}")),
+                "{name} uses {other}"
+            );
+        }
+        for rest in text.split("crate::format").skip(1) {
+            let imported = rest.split(';').next().unwrap();
+            for item in imported.split([':', '{', ',', '}']) {
+                let of_the_shell = ["", "Statement", "json_types"].contains(&item);
+                assert!(
+                    of_the_shell && imported.starts_with("::"),
+                    "{name} uses {item}"
+                );
+            }
+        }
     }
 }
 
