@@ -10,6 +10,7 @@
 mod automata;
 mod error;
 pub mod format;
+mod limits;
 mod sums;
 mod text;
 

@@ -2,23 +2,28 @@
 //! Running out of operations can only refuse a proof, so soundness does not rest on their count.
 
 use crate::error::{Fault, Result, require};
-use std::cell::Cell;
+use crate::limits::Budget;
+use std::cell::RefCell;
 
 /// No search looks at a number this large.
 pub const LIMIT: i64 = 1 << 28;
 /// The operations that one entry of a list counts for, if the list is to be sorted.
 pub const SORTING: i64 = 8;
 
-thread_local!(static SPENT: Cell<i64> = const { Cell::new(0) });
+const FULL: Budget = Budget {
+    left: 1 << 36,
+    fault: Fault::TOTAL_LIMIT,
+};
+
+thread_local!(static BUDGET: RefCell<Budget> = const { RefCell::new(FULL) });
 
 pub fn start_certificate() {
-    SPENT.set(0);
+    BUDGET.set(FULL);
 }
 
 /// Counts `rounds` of `each` operations. Callers pay in advance where they can.
 pub fn spend(rounds: i64, each: usize) -> Result<()> {
-    let cost = rounds.saturating_mul(each.try_into().unwrap_or(i64::MAX));
-    SPENT.set(SPENT.get().saturating_add(cost));
-    require(cost <= 1 << 32, Fault::WORK_LIMIT)?;
-    require(SPENT.get() <= 1 << 36, Fault::TOTAL_LIMIT)
+    let rounds = usize::try_from(rounds).unwrap_or(usize::MAX);
+    require(rounds.saturating_mul(each) <= 1 << 32, Fault::WORK_LIMIT)?;
+    BUDGET.with_borrow_mut(|budget| budget.spend(rounds, each))
 }
