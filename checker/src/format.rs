@@ -32,6 +32,8 @@ json_types! {
         Lengths(Lengths),
         Refutation(Refutation),
         Automata(Automata),
+        WideSum(WideSum),
+        WideLengths(WideLengths),
     }
 
     #[serde(rename_all = "kebab-case")]
@@ -42,5 +44,6 @@ json_types! {
         Search {},
         /// One for each fact without a word, in their order.
         Invariants(Vec<Invariant>),
+        WideLemmas(Vec<WideLemma>),
     }
 }
