@@ -2,6 +2,7 @@
 
 use crate::harness::{Desk, Run, root, shipped};
 use crate::publish::report::certificate_naming;
+use regex::Regex;
 use std::collections::BTreeSet;
 use std::path::Path;
 
@@ -61,12 +62,7 @@ fn an_archive_lists_all_its_files_and_holds_the_whole_checker() {
     let mut listed = BTreeSet::from_iter(sums.lines().map(|line| line[66..].to_owned()));
     listed.insert("SHA256SUMS".to_owned());
     assert_eq!(listed, files_below(&desk.path("a")));
-    for name in [
-        "LICENSE-MIT",
-        "LICENSE-APACHE",
-        "docs/format.md",
-        "docs/soundness.md",
-    ] {
+    for name in ["LICENSE-MIT", "LICENSE-APACHE"] {
         assert!(desk.read(&format!("a/{name}")) == std::fs::read(root().join(name)).unwrap());
     }
     assert_same_files(&desk.path("a/checker/src"), &root().join("checker/src"));
@@ -79,6 +75,60 @@ fn an_archive_lists_all_its_files_and_holds_the_whole_checker() {
     for line in verdict.stdout.lines().filter(|line| line.starts_with(' ')) {
         assert!(readme.contains(&format!("\n    {line}\n")), "{line}");
     }
+}
+
+#[test]
+fn no_link_is_dead_and_no_word_is_lost() {
+    let link = Regex::new(r"\[([^\[\]]*)\]\(([^\s()]*[.#][^\s()]*)\)").unwrap();
+    for options in ["", "--formal"] {
+        let desk = desk_with_certificates();
+        desk.tenet(&format!("archive four.json -o a.zip {options}"))
+            .ends(0);
+        unpack(&desk.path("a.zip"), &desk.path("a"));
+        assert!(text(&desk, "a/README.md").contains("](docs/trust.md)"));
+        let files = files_below(&desk.path("a"));
+        for name in files.iter().filter(|name| name.ends_with(".md")) {
+            let path = desk.path("a").join(name);
+            let page = std::fs::read_to_string(&path).unwrap();
+            for found in link
+                .captures_iter(&page)
+                .filter(|found| !found[2].contains("://"))
+            {
+                let (file, anchor) = found[2].split_once('#').unwrap_or((&found[2], ""));
+                let target = if file.is_empty() {
+                    path.clone()
+                } else {
+                    path.with_file_name(file)
+                };
+                let target = std::fs::read_to_string(target).expect(&found[0]);
+                assert!(
+                    anchor.is_empty() || anchors(&target).contains(anchor),
+                    "{name}: {}",
+                    &found[0]
+                );
+            }
+            if name != "README.md" {
+                let original = std::fs::read_to_string(root().join(name)).unwrap();
+                assert!(
+                    link.replace_all(&page, "$1") == link.replace_all(&original, "$1"),
+                    "{name}"
+                );
+            }
+        }
+    }
+}
+
+fn anchors(page: &str) -> BTreeSet<String> {
+    let anchor = |heading: &str| {
+        let words = heading.trim_start_matches('#').trim().to_lowercase();
+        words
+            .replace(' ', "-")
+            .replace(|c: char| !c.is_alphanumeric() && !"-_".contains(c), "")
+    };
+    page.lines()
+        .filter(|line| line.starts_with('#'))
+        .map(anchor)
+        .collect()
 }
 
 #[test]

@@ -1,6 +1,6 @@
 //! The files that the build script took from the repository.
 
-use super::Files;
+use super::{Files, links};
 
 const FILES: &[(&str, &[u8])] = include!(concat!(env!("OUT_DIR"), "/embedded.rs"));
 
@@ -23,8 +23,10 @@ pub fn checker() -> Files {
 
 /// The licences and the documents, and if `formal`, the proof in Coq.
 pub fn documents(formal: bool) -> Files {
-    files(|path| match is_formal(path) {
+    let mut files = files(|path| match is_formal(path) {
         true => formal,
         false => !path.starts_with("checker/"),
-    })
+    });
+    links::drop_dead(&mut files);
+    files
 }

@@ -4,6 +4,7 @@
 
 pub mod citation;
 mod embedded;
+mod links;
 mod readme;
 pub mod vendor;
 

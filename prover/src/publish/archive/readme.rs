@@ -47,7 +47,8 @@ the paper: the list below is only a copy.
 
 A digest shows that a file is the one that was listed, and not that it is right. What you trust is
 the checker's source, which came with the proofs. Read it, from `checker/src/lib.rs` on, or run a
-copy that you got elsewhere on this folder.
+copy that you got elsewhere on this folder. [What must be trusted](docs/trust.md) says more, and
+gives the order in which to read the source.
 
 {formal}## Statements
 
@@ -82,13 +83,27 @@ fn contents(archive: &Archive) -> String {
         (true, "`checker/`", "The checker"),
         (
             true,
-            "`docs/format.md`",
+            "[`docs/trust.md`](docs/trust.md)",
+            "Start here: what a referee must trust, and read",
+        ),
+        (
+            true,
+            "[`docs/format.md`](docs/format.md)",
             "What a certificate means, and the rules that it must pass",
         ),
-        (true, "`docs/soundness.md`", "Why the rules suffice"),
+        (
+            true,
+            "[`docs/soundness.md`](docs/soundness.md)",
+            "Why the rules suffice",
+        ),
+        (
+            true,
+            "[`docs/limits.md`](docs/limits.md)",
+            "Where the checker stops",
+        ),
         (
             archive.formal,
-            "`checker/formal/`, `docs/formal.md`",
+            "`checker/formal/`, [`docs/formal.md`](docs/formal.md)",
             "The same for sums, proved in Coq",
         ),
         (
