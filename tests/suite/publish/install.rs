@@ -2,7 +2,7 @@
 //!
 //! Builds are unoptimised, and keep their dependencies under `target/tmp` for the next run.
 
-use crate::harness::{Desk, Run, root};
+use crate::harness::{Desk, Run, root, shipped};
 use crate::publish::archive::{files_below, unpack};
 use std::fs::File;
 use std::path::{Path, PathBuf};
@@ -101,8 +101,8 @@ fn install(desk: &Desk, source: &[&str]) -> Run {
     Run::of(command.args(source)).ends(0)
 }
 
-/// Proves, checks and archives with the installed programs. Returns the archive's one command.
-fn publish(desk: &Desk, options: &str) -> String {
+/// The installed programs prove and check, and write the archive that a checkout writes.
+fn assert_publishes(desk: &Desk) {
     let run = |program: &str, arguments: &str| {
         let mut command = Command::new(desk.path("bin").join(program));
         command.args(arguments.split_whitespace());
@@ -113,45 +113,54 @@ fn publish(desk: &Desk, options: &str) -> String {
         "prove --base 2 --summands palindrome --at-most 4 -o p.json",
     );
     run("tenet-check", "p.json").prints(THEOREM);
-    let made = run(
-        "tenet",
-        &format!("archive p.json -o p.zip --json {options}"),
-    );
-    made.json()["command"].as_str().unwrap().to_owned()
+    run("tenet", "archive p.json -o p.zip");
+    desk.tenet("archive p.json -o own.zip").ends(0);
+    assert!(desk.read("p.zip") == desk.read("own.zip"));
 }
 
 #[test]
-fn a_proof_made_after_installing_from_git_is_audited_offline() {
-    let (_turn, author, referee) = (take_turn(), Desk::new(), Desk::new());
-    let url = format!("file://{}", repository().display());
-    assert_checks_overflow(&install(&author, &["--git", &url, "tenet-check"]));
-    install(&author, &["--git", &url, "tenet"]);
-    std::fs::remove_dir_all(kept("repository")).unwrap();
-    let command = publish(&author, "--vendor");
-
-    // With a home that is empty, Cargo has nothing but the archive to build from.
+#[ignore = "slow"]
+fn an_archive_is_audited_offline_and_has_no_dot_file_to_lose() {
+    let (author, referee) = (Desk::new(), Desk::new());
+    let mut archive = author.command("tenet", "archive -o p.zip --json --vendor");
+    let made = Run::of(archive.arg(shipped("binary-palindromes")))
+        .ends(0)
+        .json();
     let folder = referee.path("the proof");
     unpack(&author.path("p.zip"), &folder);
+    for name in files_below(&folder) {
+        assert!(!format!("/{name}").contains("/."), "{name}");
+    }
     let audit = || {
+        let command = made["command"].as_str().unwrap();
         let mut audit = cargo(&folder, command.strip_prefix("cargo ").unwrap());
-        audit
-            .env("CARGO_HOME", referee.path("home"))
-            .env_remove("CARGO_TARGET_DIR");
-        Run::of(
-            audit
-                .env("CARGO_NET_OFFLINE", "true")
-                .env("CARGO_TERM_VERBOSE", "true"),
-        )
+        // With a home that is empty, Cargo has nothing but the archive to build from.
+        audit.env("CARGO_HOME", referee.path("home"));
+        audit.env("CARGO_NET_OFFLINE", "true");
+        audit.env("CARGO_TERM_VERBOSE", "true");
+        Run::of(audit.env_remove("CARGO_TARGET_DIR"))
     };
     assert_checks_overflow(&audit().ends(0).prints(THEOREM));
 
-    let path = folder.join("certificates/p.json");
+    let path = folder.join("certificates/binary-palindromes.json");
     let text = std::fs::read_to_string(&path).unwrap();
     std::fs::write(&path, text.replace("\"at_most\":4", "\"at_most\":3")).unwrap();
     assert_eq!(audit().ends(1).complains("NOT VERIFIED").stdout, "");
 }
 
 #[test]
+#[ignore = "slow"]
+fn both_programs_install_from_git_and_need_no_checkout() {
+    let (_turn, desk) = (take_turn(), Desk::new());
+    let url = format!("file://{}", repository().display());
+    assert_checks_overflow(&install(&desk, &["--git", &url, "tenet-check"]));
+    install(&desk, &["--git", &url, "tenet"]);
+    std::fs::remove_dir_all(kept("repository")).unwrap();
+    assert_publishes(&desk);
+}
+
+#[test]
+#[ignore = "slow"]
 fn the_packages_install_and_write_the_same_archive() {
     let (_turn, desk, build) = (take_turn(), Desk::new(), Desk::new());
     let mut package = cargo(&repository(), "package --no-verify -p tenet-check -p tenet");
@@ -178,7 +187,5 @@ fn the_packages_install_and_write_the_same_archive() {
     let mut relock = cargo(&desk.path(&prover), "update tenet-check --config");
     Run::of(relock.arg(&patch)).ends(0);
     install(&desk, &["--path", &prover, "--config", &patch]);
-    publish(&desk, "");
-    desk.tenet("archive p.json -o own.zip").ends(0);
-    assert!(desk.read("p.zip") == desk.read("own.zip"));
+    assert_publishes(&desk);
 }

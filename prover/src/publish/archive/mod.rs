@@ -23,7 +23,7 @@ pub struct Archive {
     /// By their paths in the archive.
     pub certificates: BTreeMap<String, Checked>,
     pub citation: Citation,
-    /// The checker's dependencies, if they go along.
+    /// The checker's dependencies, if they go along, with the files of the checker that they replace.
     pub vendored: Option<Files>,
     pub formal: bool,
 }
@@ -42,15 +42,17 @@ impl Archive {
         let citation = self.citation.to_cff();
         own.extend(citation.map(|text| ("CITATION.cff".to_owned(), text.into())));
         let others = own.iter().chain(self.vendored.iter().flatten());
-        let mut files = BTreeMap::from_iter(others.map(|(path, bytes)| (&path[..], &bytes[..])));
-        // The checker would take any listed `.json` for a certificate, and Cargo keeps its own
-        // digests of a vendored crate in such files.
-        let listed = files.iter().filter(|(path, _)| !path.ends_with(".json"));
+        let mut files = BTreeMap::new();
+        files.extend(others.map(|(path, bytes)| (&path[..], &bytes[..])));
         let mut sums = String::new();
         for (path, checked) in &self.certificates {
             sums += &format!("{}  {path}\n", checked.file_digest);
         }
-        sums.extend(listed.map(|(path, bytes)| format!("{}  {path}\n", sha256(bytes))));
+        sums.extend(
+            files
+                .iter()
+                .map(|(path, bytes)| format!("{}  {path}\n", sha256(bytes))),
+        );
         files.extend((self.certificates.iter()).map(|(path, c)| (&path[..], &c.bytes[..])));
         compress(std::iter::once(("SHA256SUMS", sums.as_bytes())).chain(files))
     }

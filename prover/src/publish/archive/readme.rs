@@ -108,8 +108,8 @@ fn contents(archive: &Archive) -> String {
         ),
         (
             vendored,
-            "`vendor/`, `.cargo/`",
-            "The checker's dependencies, each under its own licence",
+            "`vendor/`",
+            "The checker's dependencies, each under its own licence; `registry.lock` has the digests of the published crates",
         ),
         (cited, "`CITATION.cff`", "How to cite this archive"),
         (
