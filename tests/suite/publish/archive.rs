@@ -132,6 +132,30 @@ fn anchors(page: &str) -> BTreeSet<String> {
 }
 
 #[test]
+fn sources_go_along_byte_for_byte_and_are_listed() {
+    let desk = desk_with_certificates();
+    std::fs::create_dir(desk.path("Library")).unwrap();
+    desk.write("script.txt", b"\xFF\xFEe\0\r\0\n\0");
+    desk.write("Library/T.txt", "msd_2");
+    desk.write("Library/.hidden", "");
+    let arguments = "archive four.json --source script.txt --source Library/ --json -o";
+    desk.tenet(&format!("{arguments} Library/T.txt"))
+        .ends(2)
+        .complains("also an input");
+    let made = desk.tenet(&format!("{arguments} a.zip")).ends(0).json();
+    assert_eq!(
+        made["sources"],
+        serde_json::json!(["sources/Library/T.txt", "sources/script.txt"])
+    );
+    unpack(&desk.path("a.zip"), &desk.path("a"));
+    assert_eq!(desk.read("a/sources/script.txt"), desk.read("script.txt"));
+    assert!(text(&desk, "a/README.md").contains("`sources/`"));
+    desk.check("a").ends(0);
+    desk.write("a/sources/Library/T.txt", "msd_3");
+    desk.check("a").ends(1).complains("T.txt");
+}
+
+#[test]
 fn the_proof_in_coq_goes_along_when_asked_for() {
     let desk = desk_with_certificates();
     desk.tenet("archive four.json -o a.zip --formal").ends(0);
@@ -216,6 +240,10 @@ fn a_refusal_leaves_no_archive() {
         (&["huge.json"], "limit of 256 MiB for one archive"),
         (&["."], "it is a folder"),
         (&["a\nb.json"], "rename it"),
+        (&["--source", "false.json"], "for a certificate"),
+        (&["--source", "absent.txt"], "cannot read it"),
+        (&["--source", "FOUR", "--source", "./FOUR"], "the same name"),
+        (&["--source", "."], "by its own name"),
         (&["--author", "a\nb"], "one line"),
         (&["--title", " "], "empty"),
         (&["--vendor"], "cannot run cargo"),

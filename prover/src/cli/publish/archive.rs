@@ -3,19 +3,19 @@
 use crate::cli::output::{self, Failure, Verdict, shown};
 use crate::cli::{Context, files, verified};
 use serde_json::json;
-use std::collections::{BTreeMap, BTreeSet};
-use std::path::{Path, PathBuf};
+use std::collections::BTreeMap;
+use std::path::PathBuf;
 use tenet::base::diagnostic::printable;
+use tenet::base::source::read_bytes;
 use tenet::certificate::Checked;
 use tenet::publish::archive::citation::{self, Citation};
+use tenet::publish::archive::inputs::Inputs;
 use tenet::publish::archive::{Archive, vendor};
-
-/// An archive is put together in memory.
-const MAX_TOTAL_BYTES: u64 = 256 << 20;
 
 const EXAMPLES: &str = "\
 Examples:
   tenet archive proof.json -o proof.zip
+  tenet archive proof.json --source script.txt --source \"Word Automata Library\" -o proof.zip
   tenet archive certificates/*.json -o proofs.zip --vendor \\
         --title \"Sums of palindromes\" --author \"Family, Given\" > cite.tex
 
@@ -30,6 +30,9 @@ pub struct Args {
     /// Where to write the archive
     #[arg(short, long, value_name = "FILE.zip")]
     output: PathBuf,
+    /// A script, automaton or claim file, or a folder of them, to go along. Repeat it for each
+    #[arg(long, value_name = "PATH")]
+    source: Vec<PathBuf>,
     /// The title, for the README and CITATION.cff
     #[arg(long, default_value = "Proof certificates", value_parser = parse_line)]
     title: String,
@@ -39,7 +42,7 @@ pub struct Args {
     /// Add the checker's dependencies, so that it builds offline. This runs cargo
     #[arg(long)]
     vendor: bool,
-    /// Add the proof in Coq that the rules for sums are sound
+    /// Add the proofs in Coq that the rules are sound
     #[arg(long)]
     formal: bool,
 }
@@ -53,9 +56,18 @@ fn parse_line(text: &str) -> Result<String, &'static str> {
 }
 
 pub fn run(args: &Args, context: &Context) -> Result<Verdict, Failure> {
-    files::check_output(&args.output, &args.certificates)?;
+    let inputs = Inputs::new(&args.certificates, &args.source)?;
+    files::check_output(&args.output, &inputs.paths())?;
+    let (mut certificates, mut sources) = (BTreeMap::new(), BTreeMap::new());
+    for (name, path) in inputs.certificates {
+        certificates.insert(name, verified::open(&path)?);
+    }
+    for (name, path) in inputs.sources {
+        sources.insert(name, read_bytes(&path)?);
+    }
     let archive = Archive {
-        certificates: read_certificates(&args.certificates)?,
+        certificates,
+        sources,
         citation: Citation {
             title: args.title.clone(),
             authors: args.author.clone(),
@@ -87,51 +99,9 @@ pub fn run(args: &Args, context: &Context) -> Result<Verdict, Failure> {
     context.output.object(&json!({
         "archive": { "path": args.output.to_string_lossy(), "bytes": bytes.len(), "sha256": digest },
         "certificates": Vec::from_iter(archive.certificates.iter().map(entry)),
+        "sources": Vec::from_iter(archive.sources.keys()),
         "command": command,
         "latex": latex,
     }));
     Ok(Verdict::Proved)
-}
-
-fn read_certificates(paths: &[PathBuf]) -> Result<BTreeMap<String, Checked>, Failure> {
-    let sizes = paths.iter().flat_map(|path| path.metadata());
-    if sizes.map(|file| file.len()).sum::<u64>() > MAX_TOTAL_BYTES {
-        return Err(Failure::bad_input(format!(
-            "the certificates are over the limit of {} MiB for one archive",
-            MAX_TOTAL_BYTES >> 20
-        )));
-    }
-    let (mut names, mut taken) = (Vec::new(), BTreeSet::new());
-    for path in paths {
-        let refuse = |cause: &str| Failure::bad_input(format!("{}: {cause}", path.display()));
-        if path.is_dir() {
-            return Err(refuse(
-                "it is a folder; name its certificates, as in FOLDER/*.json",
-            ));
-        }
-        let name = name_inside(path)
-            .ok_or_else(|| refuse("not every system can unpack or list this name; rename it"))?;
-        // Some systems tell no capitals apart.
-        if !taken.insert(name.to_lowercase()) {
-            return Err(refuse("another certificate has the same name; rename it"));
-        }
-        names.push(name);
-    }
-    let open = |(name, path): (String, &PathBuf)| Ok((name, verified::open(path)?));
-    names.into_iter().zip(paths).map(open).collect()
-}
-
-/// In a folder, the checker verifies only what ends in `.json`.
-fn name_inside(path: &Path) -> Option<String> {
-    let name = path.file_name()?.to_str()?;
-    let portable = printable(name) == name
-        && !name.starts_with('.')
-        && !name.contains(['\\', ':', '*', '?', '"', '<', '>', '|']);
-    let ends_well = name.to_ascii_lowercase().ends_with(".json");
-    portable.then(|| {
-        format!(
-            "certificates/{name}{}",
-            if ends_well { "" } else { ".json" }
-        )
-    })
 }

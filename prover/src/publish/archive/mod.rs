@@ -4,6 +4,7 @@
 
 pub mod citation;
 mod embedded;
+pub mod inputs;
 mod links;
 mod readme;
 pub mod vendor;
@@ -22,6 +23,8 @@ pub type Files = BTreeMap<String, Vec<u8>>;
 pub struct Archive {
     /// By their paths in the archive.
     pub certificates: BTreeMap<String, Checked>,
+    /// The scripts and automata files that the certificates were made from.
+    pub sources: Files,
     pub citation: Citation,
     /// The checker's dependencies, if they go along, with the files of the checker that they replace.
     pub vendored: Option<Files>,
@@ -41,7 +44,10 @@ impl Archive {
         own.insert("README.md".to_owned(), readme::text(self).into());
         let citation = self.citation.to_cff();
         own.extend(citation.map(|text| ("CITATION.cff".to_owned(), text.into())));
-        let others = own.iter().chain(self.vendored.iter().flatten());
+        let others = own
+            .iter()
+            .chain(&self.sources)
+            .chain(self.vendored.iter().flatten());
         let mut files = BTreeMap::new();
         files.extend(others.map(|(path, bytes)| (&path[..], &bytes[..])));
         let mut sums = String::new();

@@ -80,6 +80,12 @@ fn contents(archive: &Archive) -> String {
     );
     let rows = [
         (true, "`certificates/`", "The statements and their proofs"),
+        (
+            !archive.sources.is_empty(),
+            "`sources/`",
+            "What the authors made the certificates from. The audit compares only their digests. \
+             With Tenet, `tenet confirm CERTIFICATE SOURCE` shows that a certificate is about a script or an automaton",
+        ),
         (true, "`checker/`", "The checker"),
         (
             true,
