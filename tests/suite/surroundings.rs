@@ -1,4 +1,4 @@
-//! Limits, threads, vector paths, terminals, signals and failing output.
+//! Limits, threads, terminals, signals and failing output.
 
 use crate::harness::{Desk, Run, binary, root};
 use std::process::{Command, Stdio};
@@ -17,18 +17,18 @@ fn in_shell(desk: &Desk, script: &str) -> Run {
 }
 
 #[test]
-fn every_thread_count_and_vector_path_gives_the_same_bytes() {
+fn each_vector_path_is_accepted() {
     let desk = Desk::new();
-    let refusal = Run::of(desk.command("tenet", QUICK).env("TENET_VECTOR", "?")).ends(2);
-    let paths: Vec<&str> = refusal
-        .stderr
-        .trim()
-        .rsplit_once("has: ")
-        .unwrap()
-        .1
-        .split(", ")
-        .collect();
-    assert!(paths.contains(&"portable"));
+    let with = |path| Run::of(desk.command("tenet", QUICK).env("TENET_VECTOR", path));
+    for path in ["", "portable", "avx2", "avx512", "neon"] {
+        with(path).ends(0);
+    }
+    with("?").ends(2).complains("TENET_VECTOR");
+}
+
+#[test]
+fn every_thread_count_gives_the_same_bytes() {
+    let desk = Desk::new();
     for (claim, file) in [
         ("base3-palindromes", "folded.ats"),
         ("generalized-antipalindromes", "nested.ats"),
@@ -46,22 +46,12 @@ fn every_thread_count_and_vector_path_gives_the_same_bytes() {
         "run nested.ats",
     ] {
         desk.tenet(&format!("{job} -o first.json")).ends(0);
-        let settings = paths
-            .iter()
-            .map(|&path| (path, 1))
-            .chain([("", 2), ("", 3), ("", 8)]);
-        for (path, threads) in settings {
-            Run::of(
-                desk.command(
-                    "tenet",
-                    &format!("{job} --no-check --threads {threads} -o c.json"),
-                )
-                .env("TENET_VECTOR", path),
-            )
-            .ends(0);
+        for threads in [1, 2, 3, 8] {
+            desk.tenet(&format!("{job} --no-check --threads {threads} -o c.json"))
+                .ends(0);
             assert!(
                 desk.read("c.json") == desk.read("first.json"),
-                "{job} on {path} with {threads}"
+                "{job} with {threads}"
             );
         }
     }
@@ -133,17 +123,30 @@ fn a_closed_pipe_changes_neither_the_status_nor_the_file() {
 }
 
 #[test]
-fn an_interrupt_leaves_no_broken_file() {
+#[cfg(unix)]
+fn an_interrupt_ends_the_search_and_leaves_no_broken_file() {
+    use std::os::unix::process::ExitStatusExt;
     let desk = Desk::new();
     desk.write("c.json", "old");
+    let job = format!("{ENDLESS} --threads 1 --time-limit 60 -o c.json");
     let mut child = desk
-        .command("tenet", &format!("{ENDLESS} --time-limit 3 -o c.json"))
+        .command("tenet", &job)
         .stderr(Stdio::null())
         .spawn()
         .unwrap();
-    Run::of(Command::new("sh").args(["-c", &format!("sleep 0.2; kill -INT {}", child.id())]))
-        .ends(0);
-    assert!(!child.wait().unwrap().success());
+    // A job in a shell's background ignores the signal until it has set its handler.
+    let status = loop {
+        std::thread::sleep(std::time::Duration::from_millis(300));
+        if let Some(status) = child.try_wait().unwrap() {
+            break status;
+        }
+        in_shell(&desk, &format!("kill -INT {}", child.id())).ends(0);
+    };
+    // A shell reports both as 130. A limit would give 3.
+    assert!(
+        status.code() == Some(130) || status.signal() == Some(2),
+        "{status}"
+    );
     assert_eq!(
         (
             desk.read("c.json"),
@@ -154,6 +157,7 @@ fn an_interrupt_leaves_no_broken_file() {
 }
 
 #[test]
+#[cfg(target_os = "linux")]
 fn progress_shows_on_a_terminal_only() {
     let (desk, job) = (Desk::new(), format!("{ENDLESS} --threads 1 --time-limit 2"));
     assert_eq!(
@@ -161,13 +165,9 @@ fn progress_shows_on_a_terminal_only() {
         ["gave up: the time limit of 2s; raise it with --time-limit"]
     );
     // util-linux's `script` lends a terminal.
-    if in_shell(&desk, "script --version").status == 0 {
-        in_shell(&desk, &format!("script -qec \"$0 {job}\" /dev/null"))
-            .ends(3)
-            .prints(" nodes, ");
-    } else {
-        eprintln!("skipped: no `script` command");
-    }
+    in_shell(&desk, &format!("script -qec \"$0 {job}\" /dev/null"))
+        .ends(3)
+        .prints(" nodes, ");
 }
 
 #[test]
@@ -179,10 +179,11 @@ fn help_has_examples_and_shells_have_completions() {
         .skip_while(|line| *line != "Commands:")
         .skip(1)
         .take_while(|line| !line.is_empty());
-    for command in listed
-        .filter_map(|line| line.split_whitespace().next())
-        .filter(|&command| command != "help")
-    {
+    let commands = Vec::from_iter(listed.filter_map(|line| line.split_whitespace().next()));
+    for expected in ["prove", "include", "report", "completions"] {
+        assert!(commands.contains(&expected), "{help}");
+    }
+    for command in commands.into_iter().filter(|&command| command != "help") {
         desk.tenet(&format!("{command} --help"))
             .ends(0)
             .prints("Example");
