@@ -2,6 +2,7 @@
 
 mod brute_force;
 mod harness;
+mod layout;
 
 mod automata;
 mod forgery;
