@@ -43,6 +43,8 @@ pub fn verify(bytes: &[u8]) -> Result<Verified> {
     let sentence = match (&certificate.statement, &certificate.proof) {
         (Statement::Sum(claim), Proof::Lemmas(lemmas)) => sums::sum(claim, lemmas)?,
         (Statement::Lengths(claim), Proof::Lemmas(lemmas)) => sums::lengths(claim, lemmas)?,
+        (Statement::WideSum(claim), Proof::WideLemmas(lemmas)) => sums::wide_sum(claim, lemmas)?,
+        (Statement::WideLengths(claim), Proof::WideLemmas(all)) => sums::wide_lengths(claim, all)?,
         (Statement::Refutation(refuted), Proof::Search {}) => sums::refutation(refuted)?,
         (Statement::Automata(claim), Proof::Invariants(proofs)) => automata::facts(claim, proofs)?,
         _ => return Err(fail(Fault::PROOF_KIND)),

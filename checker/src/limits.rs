@@ -11,6 +11,10 @@ pub struct Budget {
 }
 
 impl Budget {
+    pub fn new(left: usize, fault: Fault) -> Self {
+        Budget { left, fault }
+    }
+
     /// Pays for `rounds` of `each` operations.
     pub fn spend(&mut self, rounds: usize, each: usize) -> Result<()> {
         let cost = rounds.saturating_mul(each);

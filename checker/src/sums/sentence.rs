@@ -1,42 +1,62 @@
 //! A statement about sums in English.
 
-use super::format::{Lengths, Parity, Refutation, Sum, Summands};
-use crate::format::Statement;
+use super::format::{Parity, Quota, Residue, Summands, WideLengths, WideSum};
 use crate::text::join;
 
-pub fn refutation(refuted: &Refutation) -> String {
-    let claim = match &*refuted.claim {
-        Statement::Sum(claim) => sum(claim),
-        Statement::Lengths(claim) => lengths(claim),
-        _ => unreachable!("S9 refutes no other kind"),
+pub fn sum(claim: &WideSum) -> String {
+    let quota = |&Quota { kind, count }: &Quota| {
+        let noun = summands(claim.base, kind);
+        match (claim.exactly, kind.is_plain()) {
+            (false, _) => format!("at most {count} {noun}"),
+            (true, true) => format!("exactly {count} positive {noun}"),
+            (true, false) => format!("exactly {count} {noun} (of which any may be 0)"),
+        }
     };
-    let number = refuted.counterexample;
-    format!("This claim is false, and fails at the number {number}: \"{claim}\"")
-}
-
-pub fn sum(claim: &Sum) -> String {
-    let (targets, count) = (parity(claim.targets), claim.at_most);
-    let kind = summands(claim.base, claim.summands);
-    let mut text = format!("Every {targets}natural number is a sum of at most {count} {kind}");
+    let targets = targets(claim.targets, "natural number");
+    let quotas = join(&claim.summands, " and ", quota);
+    let mut text = format!("Every {targets} is a sum of {quotas}");
     if !claim.except.is_empty() {
-        let listed = join(&claim.except, ", ", u32::to_string);
-        text += &format!(", except exactly {listed}");
+        text += ", except exactly ";
+        text += &join(&claim.except, ", ", u32::to_string);
     }
-    let tight = claim.tight_at.map(|n| format!("; {n} needs {count}"));
-    text + &tight.unwrap_or_default() + "."
+    match (claim.tight_at, &claim.summands[..]) {
+        (None, _) => format!("{text}."),
+        (Some(number), [only]) => format!("{text}; {number} needs {}.", only.count),
+        (Some(number), _) => format!("{text}; {number} needs all of them."),
+    }
 }
 
-pub fn lengths(claim: &Lengths) -> String {
-    let (lengths, targets) = (parity(claim.lengths), parity(claim.targets));
+pub fn lengths(claim: &WideLengths) -> String {
+    let lengths = match claim.lengths {
+        Parity::All => "n",
+        Parity::Even => "even n",
+        Parity::Odd => "odd n",
+    };
+    let length = |&offset: &i8| match offset {
+        0 => "n".to_string(),
+        _ => format!("n{:+}", -i16::from(offset)),
+    };
+    let case = |offsets: &Vec<i8>| match offsets[..] {
+        [] => "(none: the empty sum)".to_string(),
+        _ => format!("({})", join(offsets, ", ", length)),
+    };
+    let cases = match claim.cases[..] {
+        [] => "by one of the listed cases, but no case is listed".to_string(),
+        _ => format!("of the lengths {}", join(&claim.cases, " or ", case)),
+    };
     let (least, base) = (claim.min_length, claim.base);
-    let kind = summands(base, claim.summands);
-    let length = |&d: &i8| format!("n{:+}", -i16::from(d)).replace("+0", "");
-    let case = |offsets: &Vec<i8>| format!("({})", join(offsets, ", ", length));
-    let cases = join(&claim.cases, " or ", case);
+    let (targets, noun) = (
+        targets(claim.targets, "number"),
+        summands(base, claim.summands),
+    );
     format!(
-        "For every {lengths}n >= {least}, every {targets}number with n digits in base {base} \
-         is a sum of {kind} of the lengths {cases}."
+        "For every {lengths} >= {least}, every {targets} with n digits in base {base} \
+         is a sum of {noun} {cases}."
     )
+}
+
+pub fn refutation(claim: &str, number: u32) -> String {
+    format!("This claim is false, and fails at the number {number}: \"{claim}\"")
 }
 
 fn summands(base: u8, kind: Summands) -> String {
@@ -48,10 +68,11 @@ fn summands(base: u8, kind: Summands) -> String {
     }
 }
 
-fn parity(parity: Parity) -> &'static str {
-    match parity {
-        Parity::All => "",
-        Parity::Even => "even ",
-        Parity::Odd => "odd ",
+fn targets(Residue { modulus, residue }: Residue, noun: &str) -> String {
+    match (modulus.get(), residue) {
+        (1, _) => noun.to_string(),
+        (2, 0) => format!("even {noun}"),
+        (2, _) => format!("odd {noun}"),
+        _ => format!("{noun} congruent to {residue} modulo {modulus}"),
     }
 }
