@@ -6,8 +6,8 @@ use crate::base::source::Source;
 use crate::sums::claim::{Claim, Hint, Region, SumClaim};
 use crate::sums::claim_file::setting::{self, PARITIES, SUMMANDS, Setting, Value, sort_by_keys};
 use crate::sums::digits::{Digits, MAX_BASE};
-use crate::sums::remainder::{MAX_SPAN, MAX_SUMMANDS, within_limits};
-use crate::sums::search::{CHECKED_BELOW, MAX_EFFORT};
+use crate::sums::limits::{CHECKED_BELOW, MAX_EFFORT, MAX_SPAN, MAX_SUMMANDS};
+use crate::sums::remainder::within_limits;
 use std::num::NonZeroU8;
 use tenet_check::format::{Case, Lengths, Parity};
 

@@ -3,9 +3,6 @@
 
 use crate::sums::digits::Digits;
 
-pub const DEFAULT_EFFORT: u8 = 5;
-pub const MAX_EFFORT: u8 = 9;
-
 #[derive(Clone, Copy)]
 pub struct Effort {
     /// The lemmas must serve all targets of this many digits or more.

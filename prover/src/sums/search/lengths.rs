@@ -1,6 +1,6 @@
 //! Decides a `lengths` claim. Its cases are given, so one search settles it either way.
 
-use super::pool::{Attempt, Goal, Pool};
+use super::proved::{Attempt, Goal, ProvedNodes};
 use super::{Counterexample, Flaw, Outcome};
 use crate::antichain::worklist::Order;
 use crate::base::cast::{byte, signed};
@@ -49,9 +49,9 @@ pub fn decide(claim: &Lengths, monitor: &Monitor) -> Result<Outcome, Stopped> {
         Vec::new(),
     );
     for lengths in parities {
-        let (sets, mut pool) = (
+        let (sets, mut proved) = (
             first_sets(claim, &mut automaton, lengths),
-            Pool::new(lengths),
+            ProvedNodes::new(lengths),
         );
         let goal = Goal {
             sets: &sets,
@@ -59,10 +59,13 @@ pub fn decide(claim: &Lengths, monitor: &Monitor) -> Result<Outcome, Stopped> {
             order: Order::SmallestFirst,
             steps: u64::MAX,
         };
-        match pool.attempt_strongest(&automaton, goal, false, monitor)? {
-            Attempt::Proved(first) => lemmas.push(pool.into_graph(first)),
+        match proved.attempt_strongest(&automaton, goal, false, monitor)? {
+            Attempt::Proved(first) => lemmas.push(proved.into_graph(first)),
             Attempt::Fails(place, inner) => {
-                let (found, steps) = (wrap(&automaton, place, &inner), (1 << 28) + 16 * pool.steps);
+                let (found, steps) = (
+                    wrap(&automaton, place, &inner),
+                    (1 << 28) + 16 * proved.steps,
+                );
                 let (number, shortest) =
                     shorten(claim, &mut automaton, found, sieved, steps, monitor)?;
                 assert!(!fits(&automaton, &number), "a counterexample must replay");
@@ -137,12 +140,12 @@ fn shorten(
         };
         // A parity that holds is far cheaper to prove smallest first.
         if let Attempt::Proved(_) =
-            Pool::new(lengths).attempt_strongest(automaton, goal, false, monitor)?
+            ProvedNodes::new(lengths).attempt_strongest(automaton, goal, false, monitor)?
         {
             continue;
         }
         goal.order = Order::Shortest(u32::MAX);
-        match Pool::new(lengths).attempt(automaton, goal, false, monitor)? {
+        match ProvedNodes::new(lengths).attempt(automaton, goal, false, monitor)? {
             Attempt::Fails(place, inner) if inner.len() + 2 < best.len() => {
                 best = wrap(automaton, place, &inner)
             }
@@ -161,12 +164,12 @@ fn fits(automaton: &Remainders, number: &[u8]) -> bool {
     let place = automaton
         .ends(true)
         .position(|ends| ends == ((*high).into(), (*low).into()));
-    let sets = automaton.successors(&automaton.start(0..automaton.grids.len()), true);
+    let sets = automaton.successors(&automaton.start(0..automaton.cases.len()), true);
     let mut reached = Scratch::default();
     reached.load(place.map_or(&[], |place| &sets[place]));
-    let mut grids = automaton
-        .grids
+    let mut cases = automaton
+        .cases
         .iter()
-        .filter(|grid| grid.depth <= inner.len());
-    grids.any(|grid| reached.meets(&grid.finishers(inner, &mut Table::default())))
+        .filter(|states| states.depth <= inner.len());
+    cases.any(|states| reached.meets(&states.finishers(inner, &mut Table::default())))
 }

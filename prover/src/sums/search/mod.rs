@@ -1,15 +1,15 @@
 //! Decides claims about sums: small numbers by a sieve, long ones by the remainder automaton.
 
+mod candidates;
 mod choice;
 mod effort;
 mod lengths;
-mod pool;
-mod small;
+mod proved;
+mod samples;
+mod sieve;
 mod split;
 mod sum;
 
-pub use effort::{DEFAULT_EFFORT, MAX_EFFORT};
-pub use small::CHECKED_BELOW;
 pub use split::{Gap, Obstacle};
 
 use crate::base::monitor::{Monitor, Stopped};

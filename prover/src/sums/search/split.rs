@@ -2,9 +2,10 @@
 //! samples, tries to prove them, and learns from each counterexample. Where no few cases will do,
 //! it splits by the next pair of digits.
 
-use super::choice::{self, Mask, Offer, Samples};
+use super::choice::{self, Mask, Offer};
 use super::effort::Effort;
-use super::pool::{Attempt, Goal, Pool};
+use super::proved::{Attempt, Goal, ProvedNodes};
+use super::samples::Samples;
 use crate::antichain::index::NodeId;
 use crate::antichain::worklist::Order;
 use crate::base::cast::{byte, index};
@@ -35,16 +36,16 @@ pub enum Obstacle {
 
 /// What outlives a level of effort.
 pub struct Work {
-    pub pool: Pool,
-    /// The cases of the proofs so far. Choosing them again lets the pool help.
+    pub proved: ProvedNodes,
+    /// The cases of the proofs so far. Choosing them again lets the proved nodes help.
     used: BTreeSet<usize>,
     pub wrong_hints: Vec<(Hint, Vec<u8>)>,
 }
 
 impl Work {
-    pub fn new(pool: Pool) -> Self {
+    pub fn new(proved: ProvedNodes) -> Self {
         Self {
-            pool,
+            proved,
             used: BTreeSet::new(),
             wrong_hints: Vec::new(),
         }
@@ -90,9 +91,9 @@ struct Splitter<'a> {
 }
 
 pub fn search(task: &Task, work: &mut Work) -> Findings {
-    let (automaton, lengths) = (task.automaton, work.pool.lengths);
+    let (automaton, lengths) = (task.automaton, work.proved.lengths);
     let samples = Samples::new(automaton.digits, task.effort.start, lengths);
-    let last_step = work.pool.steps + task.effort.steps;
+    let last_step = work.proved.steps + task.effort.steps;
     let mut splitter = Splitter {
         task,
         work,
@@ -146,7 +147,7 @@ impl Splitter<'_> {
                 Leaf::Proved(node) => return Ok(Some(self.record(region, node))),
                 Leaf::Hopeless(word) => Some(Obstacle::NoCase(target(region, &word))),
                 Leaf::Split => {
-                    (!room || self.work.pool.steps > self.last_step).then_some(Obstacle::Budget)
+                    (!room || self.work.proved.steps > self.last_step).then_some(Obstacle::Budget)
                 }
             };
             if let Some(obstacle) = obstacle {
@@ -160,30 +161,30 @@ impl Splitter<'_> {
         let Some(next) = self.split(region, set) else {
             return Ok(None);
         };
-        let (automaton, pool) = (self.task.automaton, &mut self.work.pool);
-        let from = inner_from(&pool.nodes, &next) + 2;
+        let (automaton, proved) = (self.task.automaton, &mut self.work.proved);
+        let from = inner_from(&proved.nodes, &next) + 2;
         let set = automaton.restrict(set, |case| {
-            self.work.used.contains(&case) && automaton.grids[case].depth <= from.into()
+            self.work.used.contains(&case) && automaton.cases[case].depth <= from.into()
         });
-        pool.add(
+        proved.add(
             automaton,
             vec![Node { from, set, next }],
             true,
             self.task.monitor,
         )?;
-        Ok(Some(crate::base::cast::id(pool.nodes.len() - 1)))
+        Ok(Some(crate::base::cast::id(proved.nodes.len() - 1)))
     }
 
     fn record(&mut self, region: &Region, node: NodeId) -> NodeId {
         let (automaton, Node { from, set, .. }) =
-            (self.task.automaton, &self.work.pool.nodes[index(node)]);
+            (self.task.automaton, &self.work.proved.nodes[index(node)]);
         let cases: Vec<usize> = automaton.by_case(set).map(|part| part.0).collect();
         self.findings.closed.push(Hint {
             region: region.clone(),
             min_length: Some(from + byte(2 * region.prefix.len())),
             cases: cases
                 .iter()
-                .map(|&case| automaton.grids[case].case.clone())
+                .map(|&case| automaton.cases[case].case.clone())
                 .collect(),
         });
         self.work.used.extend(cases);
@@ -199,7 +200,7 @@ impl Splitter<'_> {
             steps,
         };
         self.work
-            .pool
+            .proved
             .attempt_strongest(self.task.automaton, goal, true, self.task.monitor)
     }
 
@@ -220,20 +221,20 @@ impl Splitter<'_> {
                 .map_or(task.latest_start, usize::from)
                 .min(task.latest_start);
             let suits = |case: usize| {
-                let grid = &task.automaton.grids[case];
+                let states = &task.automaton.cases[case];
                 // A deeper case would leave the checker more small numbers than it can search.
-                grid.depth + outer <= task.latest_start
+                states.depth + outer <= task.latest_start
                     && task
                         .automaton
                         .digits
-                        .suits(&grid.case.offsets, region.lengths)
+                        .suits(&states.case.offsets, region.lengths)
             };
             let set = task
                 .automaton
                 .restrict(set, |case| cases.contains(&case) && suits(case));
             let (from, mut reached) = (start.saturating_sub(outer), Scratch::default());
             reached.load(&set);
-            if let Some(node) = self.work.pool.find(&reached, from) {
+            if let Some(node) = self.work.proved.find(&reached, from) {
                 return Ok(Some(node));
             }
             match self.attempt(set, from, task.hint_steps << region.prefix.len())? {
@@ -258,24 +259,24 @@ impl Splitter<'_> {
         let from = latest.saturating_sub(2 * region.prefix.len());
         let mut reached = Scratch::default();
         reached.load(set);
-        if let Some(node) = self.work.pool.find(&reached, from) {
+        if let Some(node) = self.work.proved.find(&reached, from) {
             return Ok(Leaf::Proved(node));
         }
         let offer = |case: usize| {
             let novelty = if self.work.used.contains(&case) { 0 } else { 4 };
             Offer {
                 case,
-                cost: automaton.grids[case].states().ilog2() + novelty,
+                cost: automaton.cases[case].states().ilog2() + novelty,
                 finishes: 0,
             }
         };
         let alive = automaton.by_case(set).map(|part| part.0);
         let mut offers: Vec<Offer> = alive
-            .filter(|&case| automaton.grids[case].depth <= from)
+            .filter(|&case| automaton.cases[case].depth <= from)
             .map(offer)
             .collect();
         let (mut unseen, mut wanted): (_, Mask) = (self.samples.inherit(from, region.lengths), 0);
-        while wanted != Mask::MAX && self.work.pool.steps <= self.last_step {
+        while wanted != Mask::MAX && self.work.proved.steps <= self.last_step {
             for sample in unseen.drain(..) {
                 task.monitor.check()?;
                 let bit = wanted + 1;

@@ -1,16 +1,18 @@
 //! Decides a `sum` claim: fills in its open parts from the sieve, then raises the effort until
 //! lemmas cover both parities of length.
 
-use super::effort::{DEFAULT_EFFORT, Effort};
-use super::pool::Pool;
-use super::small::{Sieve, latest_start};
+use super::candidates::candidates;
+use super::effort::Effort;
+use super::proved::ProvedNodes;
+use super::sieve::{Sieve, latest_start};
 use super::split::{self, Findings, Obstacle, Task, Work};
-use super::{Counterexample, Decision, Flaw, Outcome, choice};
+use super::{Counterexample, Decision, Flaw, Outcome};
 use crate::base::cast::{byte, id, index};
 use crate::base::monitor::{Monitor, Stopped};
 use crate::sums::claim::{Hint, SumClaim};
+use crate::sums::limits::{DEFAULT_EFFORT, MAX_SUMMANDS};
 use crate::sums::proof::Graph;
-use crate::sums::remainder::{MAX_SUMMANDS, Remainders};
+use crate::sums::remainder::Remainders;
 use std::num::NonZeroU8;
 use tenet_check::format::{Parity, Statement, Sum};
 
@@ -132,7 +134,7 @@ fn decide_with(claim: &SumClaim, sieve: &Sieve, monitor: &Monitor) -> Result<Dec
         gaps.extend(findings.gaps);
         closed.extend(findings.closed);
         wrong_hints.extend(work.wrong_hints);
-        lemmas.extend(findings.first.map(|first| work.pool.into_graph(first)));
+        lemmas.extend(findings.first.map(|first| work.proved.into_graph(first)));
     }
     // The small cases may reach past the first sieve, and so may a target that no case fits.
     let unfitted = gaps.iter().filter_map(|gap| match &gap.obstacle {
@@ -212,7 +214,7 @@ fn find_lemmas(
     };
     let mut lemmas: Vec<_> = parities
         .iter()
-        .map(|&lengths| (Work::new(Pool::new(lengths)), Findings::default()))
+        .map(|&lengths| (Work::new(ProvedNodes::new(lengths)), Findings::default()))
         .collect();
     let earliest = sum
         .except
@@ -227,7 +229,7 @@ fn find_lemmas(
     for level in 1..=top {
         let effort = Effort::new(level, digits, earliest..=latest_start);
         for (work, findings) in lemmas.iter_mut().filter(|lemma| lemma.1.first.is_none()) {
-            let candidates = choice::candidates(digits, long, effort.depth, work.pool.lengths);
+            let candidates = candidates(digits, long, effort.depth, work.proved.lengths);
             let cases: Vec<usize> = candidates.iter().map(|case| automaton.add(case)).collect();
             let task = Task {
                 automaton,

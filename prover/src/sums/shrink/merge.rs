@@ -2,12 +2,11 @@
 //! node, each edge into it is pointed elsewhere; the new target loses the states that the edge does
 //! not bring, and so on downstream. The trial stands if every node still finishes its words.
 
-use super::keep_needed;
 use crate::antichain::index::NodeId;
 use crate::base::cast::{count, id, index};
 use crate::base::monitor::{Monitor, Stopped};
 use crate::base::sets::{Scratch, Set};
-use crate::sums::proof::{Graph, Node, base_lengths, inner_from};
+use crate::sums::proof::{Graph, Node, base_lengths, inner_from, trim_states};
 use crate::sums::remainder::{Remainders, Spread};
 use std::collections::{BTreeSet, VecDeque};
 use tenet_check::format::Parity;
@@ -15,15 +14,6 @@ use tenet_check::format::Parity;
 const STEPS: u64 = 6_000_000;
 /// An edge tries so many targets, those that it brings most of the needed states for.
 const TARGETS: usize = 12;
-
-/// The start states of the cases that the lemma uses.
-pub fn start(automaton: &Remainders, graph: &Graph) -> Set {
-    let parts = graph
-        .first
-        .iter()
-        .flat_map(|&node| automaton.by_case(&graph.nodes[index(node)].set));
-    automaton.start(parts.map(|part| part.0).collect::<BTreeSet<_>>())
-}
 
 enum Change {
     Set(usize, Set),
@@ -71,7 +61,7 @@ pub fn merge_nodes(
         graph.nodes = trials.nodes;
         graph.first = graph.nodes.pop().unwrap_or_default().next;
         graph.drop_unreached();
-        keep_needed(automaton, graph.lengths, &mut graph.nodes, 0, monitor)?;
+        trim_states(automaton, graph.lengths, &mut graph.nodes, 0, monitor)?;
         if graph.nodes.len() == before {
             break;
         }
@@ -83,7 +73,7 @@ impl<'a> Trials<'a> {
     fn new(automaton: &'a Remainders, graph: &Graph, steps: u64) -> Self {
         let root = Node {
             from: u8::MAX,
-            set: start(automaton, graph),
+            set: graph.start_states(automaton),
             next: graph.first.clone(),
         };
         let nodes: Vec<Node> = graph.nodes.iter().cloned().chain([root]).collect();
@@ -130,7 +120,7 @@ impl<'a> Trials<'a> {
                 let Node { from, set, .. } = &mut self.nodes[next];
                 if !std::mem::replace(&mut seen[next], true) {
                     *set = automaton.restrict(&self.successor.to_set(), |case| {
-                        automaton.grids[case].depth <= usize::from(*from)
+                        automaton.cases[case].depth <= usize::from(*from)
                     });
                 } else if self.successor.includes(set) {
                     continue;

@@ -1,13 +1,10 @@
 //! Makes a lemma smaller without changing what it proves. Budgets count steps, not time.
 
 mod merge;
-mod need;
 mod share;
 
-pub use need::keep_needed;
-
 use crate::base::monitor::{Monitor, Stopped};
-use crate::sums::proof::Graph;
+use crate::sums::proof::{Graph, trim_states};
 use crate::sums::remainder::Remainders;
 
 /// Up to so many words, trying them all in every node costs the checker little.
@@ -38,7 +35,7 @@ fn trim_and_share(
 ) -> Result<(), Stopped> {
     loop {
         let before = graph.nodes.len();
-        keep_needed(automaton, graph.lengths, &mut graph.nodes, 0, monitor)?;
+        trim_states(automaton, graph.lengths, &mut graph.nodes, 0, monitor)?;
         share::share_nodes(automaton, graph, monitor)?;
         // Another round is worth its time only after a good one, and never gains as much.
         if graph.nodes.len() * 8 >= before * 7

@@ -85,7 +85,7 @@ fn choices(
             &node.set,
         );
     }
-    let start = super::merge::start(automaton, graph);
+    let start = graph.start_states(automaton);
     let inner = graph
         .nodes
         .iter()

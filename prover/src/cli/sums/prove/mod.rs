@@ -32,7 +32,7 @@ pub struct Args {
     #[arg(long, value_name = "FILE.toml")]
     save_claim: Option<PathBuf>,
     /// How hard to search for cases, from 1 to 9 [default: 5]
-    #[arg(long, value_name = "LEVEL", value_parser = clap::value_parser!(u8).range(1..=i64::from(tenet::sums::search::MAX_EFFORT)))]
+    #[arg(long, value_name = "LEVEL", value_parser = clap::value_parser!(u8).range(1..=i64::from(tenet::sums::limits::MAX_EFFORT)))]
     effort: Option<u8>,
     /// Do not run the checker on the certificate
     #[arg(long)]

@@ -10,11 +10,10 @@ use std::path::Path;
 use tenet::sums::claim::{Claim, Region};
 use tenet::sums::claim_file::setting::{PARITIES, name_of};
 use tenet::sums::digits::spell;
-use tenet::sums::proof::Graph;
+use tenet::sums::limits::{CHECKED_BELOW, DEFAULT_EFFORT, MAX_EFFORT};
+use tenet::sums::proof::{Graph, to_lemma};
 use tenet::sums::remainder::Remainders;
-use tenet::sums::search::{
-    self, Counterexample, DEFAULT_EFFORT, Flaw, Gap, MAX_EFFORT, Obstacle, Outcome,
-};
+use tenet::sums::search::{self, Counterexample, Flaw, Gap, Obstacle, Outcome};
 use tenet::sums::shrink;
 use tenet_check::format::{Proof, Refutation, Statement};
 
@@ -137,7 +136,7 @@ impl Job<'_> {
         }
         let lemmas: Vec<_> = graphs
             .iter()
-            .map(|graph| tenet::sums::lemma::lemma(automaton, graph))
+            .map(|graph| to_lemma(automaton, graph))
             .collect();
         let nodes: usize = lemmas.iter().map(|lemma| lemma.nodes.len()).sum();
         let cases: usize = lemmas.iter().map(|lemma| lemma.cases.len()).sum();
@@ -186,7 +185,7 @@ impl Job<'_> {
         };
         let small = u32::try_from(&number)
             .ok()
-            .filter(|&number| tenet::base::cast::index(number) < search::CHECKED_BELOW);
+            .filter(|&number| tenet::base::cast::index(number) < CHECKED_BELOW);
         let refutation = small.map(|counterexample| {
             Statement::Refutation(Refutation {
                 claim: Box::new(claim),

@@ -1,9 +1,17 @@
 //! A lemma about sums, as the search finds it and the shrinker improves it.
 
+mod lemma;
+mod trim;
+
+pub use lemma::to_lemma;
+pub use trim::trim_states;
+
 use crate::antichain::index::NodeId;
 use crate::base::cast::{id, index};
 use crate::base::sets::Set;
 use crate::sums::digits::has_parity;
+use crate::sums::remainder::Remainders;
+use std::collections::BTreeSet;
 use tenet_check::format::Parity;
 
 /// Claims that a state of `set` finishes each word of `from` or more digits, of the lemma's parity.
@@ -38,6 +46,15 @@ impl Graph {
     /// The least length of target that the lemma serves.
     pub fn start(&self) -> usize {
         usize::from(inner_from(&self.nodes, &self.first)) + 2
+    }
+
+    /// The start states of the cases that the lemma uses.
+    pub fn start_states(&self, automaton: &Remainders) -> Set {
+        let parts = self
+            .first
+            .iter()
+            .flat_map(|&node| automaton.by_case(&self.nodes[index(node)].set));
+        automaton.start(parts.map(|part| part.0).collect::<BTreeSet<_>>())
     }
 
     /// Drops the nodes that no path reaches, and numbers the rest breadth first.

@@ -5,10 +5,9 @@ use crate::base::cast::{id, index};
 use crate::base::monitor::{Monitor, Stopped};
 use crate::base::sets::Table;
 use crate::sums::digits::{Digits, has_parity};
+use crate::sums::limits::CHECKED_BELOW;
 use tenet_check::format::Parity;
 
-/// The checker searches no further.
-pub const CHECKED_BELOW: usize = 1 << 28;
 const CHECKED_ADDITIONS: usize = 1 << 32;
 
 pub struct Sieve {

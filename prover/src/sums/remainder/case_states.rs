@@ -5,14 +5,15 @@
 //! digit moves every state by a multiple of one distance. A few shifts of the line therefore make
 //! all the choices, and the successor for each pair of end digits is a window on the result.
 
+use super::{Ends, depth};
 use crate::base::cast::{index, signed};
 use crate::base::sets::{Block, Scratch, Set, Table, sparse};
 use crate::sums::digits::Digits;
-use crate::sums::remainder::{Ends, MAX_SPAN, depth};
+use crate::sums::limits::MAX_SPAN;
 use std::sync::OnceLock;
 use tenet_check::format::Case;
 
-pub struct Grid {
+pub struct CaseStates {
     pub case: Case,
     pub depth: usize,
     digits: Digits,
@@ -32,7 +33,7 @@ pub struct Grid {
     moves: OnceLock<Table>,
 }
 
-impl Grid {
+impl CaseStates {
     pub(super) fn new(digits: Digits, case: Case, first_block: usize) -> Self {
         let (depth, count) = (depth(&case.offsets), case.offsets.len());
         let place = |&d: &i8| digits.power(depth.saturating_add_signed(-isize::from(d)));

@@ -1,11 +1,11 @@
 //! Keeps only the states that a proof needs: enough to finish each word that is tried directly,
 //! and a predecessor for each state that a successor needs. Needs only grow, so this ends.
 
+use super::{Node, base_lengths, inner_from};
 use crate::base::cast::{id, index};
 use crate::base::monitor::{Monitor, Spares, Stopped};
 use crate::base::sets::{Block, Set, Table, sparse};
-use crate::sums::proof::{Node, base_lengths, inner_from};
-use crate::sums::remainder::{Remainders, Words};
+use crate::sums::remainder::{OpenWords, Remainders};
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use tenet_check::format::Parity;
@@ -14,7 +14,7 @@ use tenet_check::format::Parity;
 const BATCH: usize = 32;
 
 /// Trims the nodes from `fixed` on. Earlier ones stay, and must not point at later ones.
-pub fn keep_needed(
+pub fn trim_states(
     automaton: &Remainders,
     lengths: Parity,
     nodes: &mut [Node],
@@ -103,8 +103,8 @@ fn cover<Open>(
 }
 
 fn add_finishers(automaton: &Remainders, length: usize, offered: &[Block], kept: &mut Vec<usize>) {
-    let finished = |state: usize| automaton.grids[automaton.case_of(state)].finished(state, length);
-    let mut open = Words::all(automaton.digits.power(length));
+    let finished = |state: usize| automaton.cases[automaton.case_of(state)].finished(state, length);
+    let mut open = OpenWords::all(automaton.digits.power(length));
     kept.iter().for_each(|&state| open.remove(finished(state)));
     if open.least().is_some() {
         cover(
@@ -130,21 +130,21 @@ fn predecessors(
 ) -> Vec<usize> {
     let mut more = Vec::new();
     for (case, offered) in automaton.by_case(offered) {
-        let grid = &automaton.grids[case];
-        grid.spread(sparse::members(grid.part(&node.set)), false, line);
+        let states = &automaton.cases[case];
+        states.spread(sparse::members(states.part(&node.set)), false, line);
         let mut open = Vec::new();
         for (ends, &next) in automaton.ends(false).zip(&node.next) {
-            grid.unreached(grid.part(&nodes[index(next)].set), ends, line, &mut open);
+            states.unreached(states.part(&nodes[index(next)].set), ends, line, &mut open);
         }
         if open.is_empty() {
             continue;
         }
         open.sort_unstable();
         open.dedup();
-        let moves = grid.moves();
+        let moves = states.moves();
         let reaches = |source: usize, target: usize| moves.contains(target.wrapping_sub(source));
         let sources: Vec<(usize, usize)> = sparse::members(offered)
-            .map(|state| (state, grid.source(state)))
+            .map(|state| (state, states.source(state)))
             .collect();
         // Choosing by a sample of the open targets is far quicker, and nearly as good.
         while !open.is_empty() {

@@ -6,9 +6,8 @@ use crate::base::cast::{byte, id, index};
 use crate::base::monitor::{Monitor, Stopped};
 use crate::base::sets::{Scratch, Set};
 use crate::sums::digits::round_up;
-use crate::sums::proof::{Graph, Node, base_lengths};
+use crate::sums::proof::{Graph, Node, base_lengths, trim_states};
 use crate::sums::remainder::{Remainders, Spread};
-use crate::sums::shrink;
 use tenet_check::format::Parity;
 
 /// That each of these sets finishes every word of `from` or more digits.
@@ -29,7 +28,7 @@ pub enum Attempt {
     OutOfSteps,
 }
 
-pub struct Pool {
+pub struct ProvedNodes {
     pub lengths: Parity,
     /// In step with `chain`.
     pub nodes: Vec<Node>,
@@ -38,7 +37,8 @@ pub struct Pool {
     pub steps: u64,
 }
 
-struct Words<'a> {
+/// The space that the antichain explores: sets of states, stepped by the end digits of a word.
+struct InnerWords<'a> {
     automaton: &'a Remainders,
     lengths: Parity,
     /// No node claims shorter words: a state cannot finish a word shorter than its depth.
@@ -52,7 +52,7 @@ fn key(from: u8) -> Key {
     }
 }
 
-impl Words<'_> {
+impl InnerWords<'_> {
     fn inner(&self, from: u8) -> u8 {
         from.saturating_sub(2).max(self.floor)
     }
@@ -66,7 +66,7 @@ impl Words<'_> {
     }
 }
 
-impl Space for Words<'_> {
+impl Space for InnerWords<'_> {
     /// The parent, if there is one, and the place among its successors.
     type Via = (Option<NodeId>, u32);
     type Buffers = (Spread, Scratch);
@@ -90,7 +90,7 @@ impl Space for Words<'_> {
     }
 }
 
-impl Pool {
+impl ProvedNodes {
     pub fn new(lengths: Parity) -> Self {
         Self {
             lengths,
@@ -117,7 +117,7 @@ impl Pool {
         let known = self.nodes.len();
         self.nodes.extend(nodes);
         if trim {
-            shrink::keep_needed(automaton, self.lengths, &mut self.nodes, known, monitor)?;
+            trim_states(automaton, self.lengths, &mut self.nodes, known, monitor)?;
         }
         for node in &self.nodes[known..] {
             self.chain.insert(key(node.from), &node.set);
@@ -140,7 +140,7 @@ impl Pool {
             .unwrap_or(0);
         let floor = byte(round_up(depth, self.lengths));
         let from = key(byte(round_up(goal.from, self.lengths)).max(floor));
-        let words = Words {
+        let words = InnerWords {
             automaton,
             lengths: self.lengths,
             floor,
@@ -210,7 +210,7 @@ impl Pool {
     }
 }
 
-fn spell_failure(search: &Search<Words>, mut node: NodeId) -> Attempt {
+fn spell_failure(search: &Search<InnerWords>, mut node: NodeId) -> Attempt {
     let base = search.space.automaton.digits.base;
     let mut word = search
         .space

@@ -1,13 +1,13 @@
 //! From the search's bit sets to a lemma of the certificate format, with each state stored once.
 
+use super::Graph;
 use crate::base::cast::index;
 use crate::base::sets::{Scratch, sparse};
-use crate::sums::proof::Graph;
 use crate::sums::remainder::Remainders;
 use rustc_hash::FxHashMap;
 use tenet_check::format::{Lemma, Node, Parity};
 
-pub fn lemma(automaton: &Remainders, graph: &Graph) -> Lemma {
+pub fn to_lemma(automaton: &Remainders, graph: &Graph) -> Lemma {
     let mut all = Scratch::default();
     graph.nodes.iter().for_each(|node| all.add(&node.set));
     let (mut cases, mut states, mut numbers) = (Vec::new(), Vec::new(), FxHashMap::default());
@@ -15,14 +15,14 @@ pub fn lemma(automaton: &Remainders, graph: &Graph) -> Lemma {
         |owed: isize| i32::try_from(owed).expect("the limit on offsets keeps states small");
     for (case, part) in automaton.by_case(&all.to_set()) {
         for state in sparse::members(part) {
-            let (u, v) = automaton.grids[case].owed(state);
+            let (u, v) = automaton.cases[case].owed(state);
             numbers.insert(state, states.len());
             states.push((cases.len(), narrow(u), narrow(v)));
         }
-        cases.push(automaton.grids[case].case.clone());
+        cases.push(automaton.cases[case].case.clone());
     }
     let indices = |nodes: &[u32]| nodes.iter().map(|&node| index(node)).collect();
-    let node = |node: &crate::sums::proof::Node| {
+    let node = |node: &super::Node| {
         // One digit less claims no further length of this parity, but shortens the small cases.
         let slack =
             graph.lengths != Parity::All && usize::from(node.from) > automaton.depth(&node.set);

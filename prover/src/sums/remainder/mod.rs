@@ -1,14 +1,17 @@
 //! The remainder automaton. A state (case, u, v) is what is still owed at the two ends of a word.
 
-use crate::base::cast::{id, index, signed};
+mod case_states;
+mod open_words;
+
+pub use case_states::CaseStates;
+pub use open_words::OpenWords;
+
+use crate::base::cast::{id, index};
 use crate::base::sets::{Block, Scratch, Set, Table, sparse};
 use crate::sums::digits::{Digits, has_parity};
-use crate::sums::grid::Grid;
+use crate::sums::limits::MAX_SPAN;
 use tenet_check::format::{Case, Parity};
 
-pub const MAX_SUMMANDS: usize = 32;
-/// The most that b^(1 + depth - least offset) may be, an offset above 0 counting as 0.
-pub const MAX_SPAN: usize = 1 << 21;
 /// The most bits in the line of a case.
 const MAX_LINE: usize = 1 << 30;
 
@@ -34,7 +37,7 @@ pub fn within_limits(digits: Digits, cases: &[Case]) -> bool {
     digits.power(1 + depth(&offsets) + usize::from(overhang)) <= MAX_SPAN
         && cases
             .iter()
-            .all(|case| Grid::new(digits, case.clone(), 0).line_bits() <= MAX_LINE)
+            .all(|case| CaseStates::new(digits, case.clone(), 0).line_bits() <= MAX_LINE)
 }
 
 /// A set with every choice of digits made, from which each successor can be read.
@@ -48,7 +51,7 @@ pub struct Spread {
 pub struct Remainders {
     pub digits: Digits,
     pub targets: Parity,
-    pub grids: Vec<Grid>,
+    pub cases: Vec<CaseStates>,
     case_of_block: Vec<u32>,
 }
 
@@ -57,22 +60,22 @@ impl Remainders {
         Self {
             digits,
             targets,
-            grids: Vec::new(),
+            cases: Vec::new(),
             case_of_block: Vec::new(),
         }
     }
 
     /// The number of this case, which is added if it is new.
     pub fn add(&mut self, case: &Case) -> usize {
-        self.grids
+        self.cases
             .iter()
-            .position(|grid| grid.case == *case)
+            .position(|states| states.case == *case)
             .unwrap_or_else(|| {
-                let grid = Grid::new(self.digits, case.clone(), self.case_of_block.len());
+                let states = CaseStates::new(self.digits, case.clone(), self.case_of_block.len());
                 self.case_of_block
-                    .resize(grid.blocks().end, id(self.grids.len()));
-                self.grids.push(grid);
-                self.grids.len() - 1
+                    .resize(states.blocks().end, id(self.cases.len()));
+                self.cases.push(states);
+                self.cases.len() - 1
             })
     }
 
@@ -105,7 +108,7 @@ impl Remainders {
     pub fn start(&self, cases: impl IntoIterator<Item = usize>) -> Set {
         let mut set: Set = cases
             .into_iter()
-            .flat_map(|case| self.grids[case].start())
+            .flat_map(|case| self.cases[case].start())
             .collect();
         set.sort_unstable_by_key(|block| block.index);
         set.dedup();
@@ -120,7 +123,7 @@ impl Remainders {
             if at == spread.lines.len() {
                 spread.lines.push(Table::default());
             }
-            self.grids[case].spread(sparse::members(part), first, &mut spread.lines[at]);
+            self.cases[case].spread(sparse::members(part), first, &mut spread.lines[at]);
             spread.cases.push(case);
             steps += 16 + spread.lines[at].words();
         }
@@ -130,7 +133,7 @@ impl Remainders {
     pub fn successor(&self, spread: &Spread, ends: Ends, out: &mut Scratch) {
         out.clear();
         for (&case, line) in spread.cases.iter().zip(&spread.lines) {
-            self.grids[case].gather(line, ends, out);
+            self.cases[case].gather(line, ends, out);
         }
     }
 
@@ -148,48 +151,18 @@ impl Remainders {
     /// The greatest depth among the set's states.
     pub fn depth(&self, set: &[Block]) -> usize {
         self.by_case(set)
-            .map(|part| self.grids[part.0].depth)
+            .map(|part| self.cases[part.0].depth)
             .max()
             .unwrap_or(0)
     }
 
     /// The least word of this length that no state of the set finishes.
     pub fn unfinished(&self, set: &[Block], length: usize) -> Option<usize> {
-        let mut open = Words::all(self.digits.power(length));
+        let mut open = OpenWords::all(self.digits.power(length));
         for state in sparse::members(set) {
-            open.remove(self.grids[self.case_of(state)].finished(state, length));
+            open.remove(self.cases[self.case_of(state)].finished(state, length));
             open.least()?;
         }
         open.least()
-    }
-}
-
-/// The words that no state has finished yet, in blocks of 64.
-pub struct Words(Vec<(isize, u64)>);
-
-impl Words {
-    pub fn all(count: usize) -> Self {
-        let block = |start: usize| (signed(start), u64::MAX >> (64 - (count - start).min(64)));
-        Self((0..count).step_by(64).map(block).collect())
-    }
-
-    pub fn least(&self) -> Option<usize> {
-        self.0
-            .first()
-            .map(|&(start, bits)| start.unsigned_abs() + index(bits.trailing_zeros()))
-    }
-
-    pub fn count_in(&self, (sums, from): (&Table, isize)) -> u32 {
-        self.0
-            .iter()
-            .map(|&(start, bits)| (bits & sums.window(from + start)).count_ones())
-            .sum()
-    }
-
-    pub fn remove(&mut self, (sums, from): (&Table, isize)) {
-        self.0.retain_mut(|(start, bits)| {
-            *bits &= !sums.window(from + *start);
-            *bits != 0
-        });
     }
 }
