@@ -4,10 +4,14 @@
 //! is filed under one of its blocks, and a query compares only that block until it fits. Insertion
 //! costs a copy. Supersets stay, since edges may point at them. Sums and automata both use this.
 
-use crate::base::cast::{count, id, index};
+use crate::base::cast::{count, index};
+use crate::base::ids::id_type;
 use crate::base::sets::{Block, Scratch};
 
-pub type NodeId = u32;
+id_type!(
+/// A kept set. They are numbered in the order of insertion.
+pub NodeId
+);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Key {
@@ -43,16 +47,16 @@ pub struct Antichain {
 
 impl Antichain {
     pub fn next_id(&self) -> NodeId {
-        id(self.nodes.len())
+        NodeId::new(self.nodes.len())
     }
 
     pub fn key(&self, node: NodeId) -> Key {
-        self.nodes[index(node)].0
+        self.nodes[node].0
     }
 
     #[inline(always)]
     pub fn set(&self, node: NodeId) -> &[Block] {
-        let (_, start, end) = self.nodes[index(node)];
+        let (_, start, end) = self.nodes[node];
         &self.arena[start..end]
     }
 
@@ -71,7 +75,7 @@ impl Antichain {
         let merit = |block: &Block| {
             (
                 block.bits.count_ones(),
-                (block.index ^ node).wrapping_mul(0x9E37_79B9),
+                (block.index ^ u32::from(node)).wrapping_mul(0x9E37_79B9),
             )
         };
         let watched = set.iter().copied().max_by_key(merit).unwrap_or_default();
@@ -102,11 +106,11 @@ impl Antichain {
 
     /// Forgets the nodes from `first` on.
     pub fn truncate(&mut self, first: NodeId) {
-        let Some(&(_, start, _)) = self.nodes.get(index(first)) else {
+        let Some(&(_, start, _)) = self.nodes.get(first.index()) else {
             return;
         };
         self.arena.truncate(start);
-        self.nodes.truncate(index(first));
+        self.nodes.truncate(first.index());
         for class in &mut self.classes {
             class.listed.retain(|entry| entry.1 < first);
             for bucket in &mut class.buckets {
@@ -175,7 +179,7 @@ impl Bucket {
         since: NodeId,
         subsumes: &mut impl FnMut(NodeId) -> bool,
     ) -> Option<NodeId> {
-        let skipped = if since == 0 {
+        let skipped = if since == NodeId::ZERO {
             0
         } else {
             self.nodes.partition_point(|&node| node < since)

@@ -100,7 +100,9 @@ impl<'a, Via> Obligations<'a, Via> {
     }
 
     pub fn raise(&mut self, key: Key, set: &Scratch, via: Via) {
-        let cover = self.chain.find(key, set, 0, &mut self.raised.steps);
+        let cover = self
+            .chain
+            .find(key, set, NodeId::ZERO, &mut self.raised.steps);
         self.raised.covers.push(cover.unwrap_or(OPEN));
         self.spend(8 + set.blocks());
         if cover.is_none() {
@@ -166,12 +168,17 @@ impl<S: Space> Search<S> {
         search
     }
 
-    pub fn nodes(&self) -> std::ops::Range<NodeId> {
-        self.first..self.chain.next_id()
+    pub fn nodes(&self) -> impl DoubleEndedIterator<Item = NodeId> + Clone + use<S> {
+        (self.first.index()..self.chain.next_id().index()).map(NodeId::new)
+    }
+
+    /// The node's place among those of this search.
+    fn place(&self, node: NodeId) -> usize {
+        node.index() - self.first.index()
     }
 
     pub fn origin(&self, node: NodeId) -> S::Via {
-        self.origins[index(node - self.first)].0
+        self.origins[self.place(node)].0
     }
 
     pub fn start_covers(&self) -> &[NodeId] {
@@ -180,7 +187,7 @@ impl<S: Space> Search<S> {
 
     /// The nodes that cover this node's obligations, once the search has closed.
     pub fn covers(&self, node: NodeId) -> &[NodeId] {
-        let at = index(node - self.first);
+        let at = self.place(node);
         &self.covers[self.ends[at]..self.ends[at + 1]]
     }
 
@@ -207,9 +214,7 @@ impl<S: Space> Search<S> {
             });
             for (node, raised) in batch.into_iter().zip(results) {
                 match raised {
-                    Some(raised) => {
-                        self.merge(raised, self.origins[index(node - self.first)].1 + 1)
-                    }
+                    Some(raised) => self.merge(raised, self.origins[self.place(node)].1 + 1),
                     None => return Ok(Progress::Fails(node)),
                 }
             }

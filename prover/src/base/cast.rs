@@ -5,8 +5,8 @@
 const _: () = assert!(usize::BITS == 64, "Tenet needs a 64-bit target");
 
 #[inline(always)]
-pub fn index(id: u32) -> usize {
-    id as usize
+pub fn index(id: impl Into<u32>) -> usize {
+    id.into() as usize
 }
 
 #[inline(always)]

@@ -7,7 +7,6 @@ pub use lemma::to_lemma;
 pub use trim::trim_states;
 
 use crate::antichain::index::NodeId;
-use crate::base::cast::{id, index};
 use crate::base::sets::Set;
 use crate::sums::digits::has_parity;
 use crate::sums::remainder::Remainders;
@@ -36,10 +35,7 @@ pub fn base_lengths(from: u8, inner: u8, lengths: Parity) -> impl Iterator<Item 
 
 /// The greatest `from` among these successors.
 pub fn inner_from(nodes: &[Node], next: &[NodeId]) -> u8 {
-    next.iter()
-        .map(|&node| nodes[index(node)].from)
-        .max()
-        .unwrap_or(0)
+    next.iter().map(|&node| nodes[node].from).max().unwrap_or(0)
 }
 
 impl Graph {
@@ -53,18 +49,18 @@ impl Graph {
         let parts = self
             .first
             .iter()
-            .flat_map(|&node| automaton.by_case(&self.nodes[index(node)].set));
+            .flat_map(|&node| automaton.by_case(&self.nodes[node].set));
         automaton.start(parts.map(|part| part.0).collect::<BTreeSet<_>>())
     }
 
     /// Drops the nodes that no path reaches, and numbers the rest breadth first.
     pub fn drop_unreached(&mut self) {
         let (mut numbers, mut order) = (vec![None; self.nodes.len()], Vec::new());
-        let mut renumber = |next: &mut [NodeId], order: &mut Vec<usize>| {
+        let mut renumber = |next: &mut [NodeId], order: &mut Vec<NodeId>| {
             for node in next {
-                *node = *numbers[index(*node)].get_or_insert_with(|| {
-                    order.push(index(*node));
-                    id(order.len() - 1)
+                *node = *numbers[*node].get_or_insert_with(|| {
+                    order.push(*node);
+                    NodeId::new(order.len() - 1)
                 });
             }
         };

@@ -4,8 +4,8 @@
 use super::{Node, base_lengths, inner_from};
 use crate::base::cast::{id, index};
 use crate::base::monitor::{Monitor, Spares, Stopped};
-use crate::base::sets::{Block, Set, Table, sparse};
-use crate::sums::remainder::{OpenWords, Remainders};
+use crate::base::sets::{Block, Set, Table};
+use crate::sums::remainder::{self, OpenWords, Remainders, StateId};
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use tenet_check::format::Parity;
@@ -26,7 +26,7 @@ pub fn trim_states(
         for callee in node
             .next
             .iter()
-            .filter_map(|&next| index(next).checked_sub(fixed))
+            .filter_map(|&next| next.index().checked_sub(fixed))
         {
             if callers[callee].last() != Some(&id(caller)) {
                 callers[callee].push(id(caller));
@@ -70,9 +70,9 @@ pub fn trim_states(
                 .zip(additions)
                 .filter(|entry| !entry.1.is_empty())
             {
-                states.extend(sparse::members(&nodes[fixed + at].set));
+                states.extend(remainder::states(&nodes[fixed + at].set));
                 states.sort_unstable();
-                nodes[fixed + at].set = sparse::from_rising(states);
+                nodes[fixed + at].set = remainder::set_of(states);
                 callers[at]
                     .iter()
                     .for_each(|&caller| stale[index(caller)] = true);
@@ -84,11 +84,11 @@ pub fn trim_states(
 }
 
 /// Greedy cover, until `take` says to stop. Gains only fall, so a gain is counted again only when it leads.
-fn cover<Open>(
+fn cover<Open, Choice: Copy + Ord>(
     open: &mut Open,
-    offered: impl Iterator<Item = usize>,
-    gain: impl Fn(&Open, usize) -> usize,
-    mut take: impl FnMut(&mut Open, usize) -> bool,
+    offered: impl Iterator<Item = Choice>,
+    gain: impl Fn(&Open, Choice) -> usize,
+    mut take: impl FnMut(&mut Open, Choice) -> bool,
 ) {
     let rated = offered.map(|state| (gain(open, state), Reverse(state)));
     let mut queue: BinaryHeap<_> = rated.filter(|entry| entry.0 > 0).collect();
@@ -102,14 +102,19 @@ fn cover<Open>(
     }
 }
 
-fn add_finishers(automaton: &Remainders, length: usize, offered: &[Block], kept: &mut Vec<usize>) {
-    let finished = |state: usize| automaton.cases[automaton.case_of(state)].finished(state, length);
+fn add_finishers(
+    automaton: &Remainders,
+    length: usize,
+    offered: &[Block],
+    kept: &mut Vec<StateId>,
+) {
+    let finished = |state| automaton.finished(state, length);
     let mut open = OpenWords::all(automaton.digits.power(length));
     kept.iter().for_each(|&state| open.remove(finished(state)));
     if open.least().is_some() {
         cover(
             &mut open,
-            sparse::members(offered),
+            remainder::states(offered),
             |open, state| index(open.count_in(finished(state))),
             |open, state| {
                 kept.push(state);
@@ -127,14 +132,14 @@ fn predecessors(
     node: &Node,
     offered: &[Block],
     line: &mut Table,
-) -> Vec<usize> {
+) -> Vec<StateId> {
     let mut more = Vec::new();
     for (case, offered) in automaton.by_case(offered) {
         let states = &automaton.cases[case];
-        states.spread(sparse::members(states.part(&node.set)), false, line);
+        states.spread(remainder::states(states.part(&node.set)), false, line);
         let mut open = Vec::new();
         for (ends, &next) in automaton.ends(false).zip(&node.next) {
-            states.unreached(states.part(&nodes[index(next)].set), ends, line, &mut open);
+            states.unreached(states.part(&nodes[next].set), ends, line, &mut open);
         }
         if open.is_empty() {
             continue;
@@ -143,7 +148,7 @@ fn predecessors(
         open.dedup();
         let moves = states.moves();
         let reaches = |source: usize, target: usize| moves.contains(target.wrapping_sub(source));
-        let sources: Vec<(usize, usize)> = sparse::members(offered)
+        let sources: Vec<(StateId, usize)> = remainder::states(offered)
             .map(|state| (state, states.source(state)))
             .collect();
         // Choosing by a sample of the open targets is far quicker, and nearly as good.

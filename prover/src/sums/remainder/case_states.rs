@@ -5,7 +5,7 @@
 //! digit moves every state by a multiple of one distance. A few shifts of the line therefore make
 //! all the choices, and the successor for each pair of end digits is a window on the result.
 
-use super::{Ends, depth};
+use super::{Ends, StateId, depth, set_of, states};
 use crate::base::cast::{index, signed};
 use crate::base::sets::{Block, Scratch, Set, Table, sparse};
 use crate::sums::digits::Digits;
@@ -60,7 +60,7 @@ impl CaseStates {
         }
     }
 
-    pub fn states(&self) -> usize {
+    pub fn count(&self) -> usize {
         self.rows * self.columns
     }
 
@@ -76,12 +76,12 @@ impl CaseStates {
         self.line_rows() * self.width
     }
 
-    fn state(&self, row: usize, column: usize) -> usize {
-        (self.first_block + row * self.row_blocks) * 64 + column
+    fn state(&self, row: usize, column: usize) -> StateId {
+        StateId((self.first_block + row * self.row_blocks) * 64 + column)
     }
 
-    fn cell(&self, state: usize) -> (usize, usize) {
-        let inside = state - self.first_block * 64;
+    fn cell(&self, state: StateId) -> (usize, usize) {
+        let inside = state.0 - self.first_block * 64;
         (
             inside / (self.row_blocks * 64),
             inside % (self.row_blocks * 64),
@@ -89,19 +89,19 @@ impl CaseStates {
     }
 
     /// The state's (u, v).
-    pub fn owed(&self, state: usize) -> (isize, isize) {
+    pub fn owed(&self, state: StateId) -> (isize, isize) {
         let (row, column) = self.cell(state);
         (signed(column + 1) - signed(self.unit), -signed(row))
     }
 
     pub fn start(&self) -> Set {
         let fixed = self.case.fixed.iter().map(|&f| usize::from(f)).sum();
-        sparse::from_rising([self.state(fixed, self.unit - 1)])
+        set_of([self.state(fixed, self.unit - 1)])
     }
 
     /// Where a state lies on the line. The line counts b-1-a for a digit a, which for palindromes
     /// runs against the mirror digit, so their rows are laid in reverse.
-    pub fn source(&self, state: usize) -> usize {
+    pub fn source(&self, state: StateId) -> usize {
         let (row, column) = self.cell(state);
         self.lay(row, column)
     }
@@ -116,7 +116,7 @@ impl CaseStates {
     }
 
     /// Where the window begins that holds this row of the successor.
-    fn window(&self, row: usize, (high, low): Ends) -> Option<usize> {
+    fn window(&self, row: usize, Ends { high, low }: Ends) -> Option<usize> {
         let (base, rows) = (self.digits.base, self.line_rows());
         let paid = base * row + low;
         let reversed = (rows - 1).checked_sub(paid)?;
@@ -125,7 +125,7 @@ impl CaseStates {
     }
 
     /// Where a step must land to give this state of the successor.
-    pub fn target(&self, state: usize, ends: Ends) -> Option<usize> {
+    pub fn target(&self, state: StateId, ends: Ends) -> Option<usize> {
         let (row, column) = self.cell(state);
         Some(self.window(row, ends)? + column)
     }
@@ -139,7 +139,7 @@ impl CaseStates {
     /// Lists the targets of those states of a successor that the line does not hold.
     pub fn unreached(&self, part: &[Block], ends: Ends, line: &Table, out: &mut Vec<usize>) {
         for block in part {
-            if let Some(start) = self.target(index(block.index) * 64, ends) {
+            if let Some(start) = self.target(StateId(index(block.index) * 64), ends) {
                 out.extend(
                     sparse::ones(block.bits & !line.window(signed(start))).map(|bit| start + bit),
                 );
@@ -164,7 +164,7 @@ impl CaseStates {
     }
 
     /// Lays the states on the line, and makes each choice of digits.
-    pub fn spread(&self, states: impl Iterator<Item = usize>, first: bool, line: &mut Table) {
+    pub fn spread(&self, states: impl Iterator<Item = StateId>, first: bool, line: &mut Table) {
         line.reset(self.line_bits());
         states.for_each(|state| line.insert(self.source(state)));
         self.choose_digits(line, first);
@@ -186,8 +186,7 @@ impl CaseStates {
         }
     }
 
-    /// A table, and a place in it from which the bits say which words the state finishes.
-    pub fn finished(&self, state: usize, length: usize) -> (&Table, isize) {
+    pub(super) fn finished(&self, state: StateId, length: usize) -> (&Table, isize) {
         let sums = self.sums[length].get_or_init(|| {
             let lengths = self
                 .case
@@ -210,22 +209,25 @@ impl CaseStates {
             && inner.len() >= self.depth
         {
             let later = self.finishers(inner, line);
-            let ends = (usize::from(*high), usize::from(*low));
+            let ends = Ends {
+                high: (*high).into(),
+                low: (*low).into(),
+            };
             // The moves are symmetric, so a step back is a step forward less the longest move.
             let longest = self.places.len() * (base - 1) * self.width + self.lift;
             line.reset(self.line_bits() + longest);
-            sparse::members(&later)
+            states(&later)
                 .filter_map(|state| self.target(state, ends))
                 .for_each(|at| line.insert(at));
             self.choose_digits(line, false);
             let reached =
                 |&(row, column): &(usize, usize)| line.contains(self.lay(row, column) + longest);
-            return sparse::from_rising(cells.filter(reached).map(state));
+            return set_of(cells.filter(reached).map(state));
         }
         let value = word
             .iter()
             .fold(0, |value, &digit| value * base + usize::from(digit));
-        sparse::from_rising(cells.map(state).filter(|&state| {
+        set_of(cells.map(state).filter(|&state| {
             let (sums, start) = self.finished(state, word.len());
             sums.window(start + signed(value)) & 1 == 1
         }))

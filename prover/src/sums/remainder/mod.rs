@@ -6,7 +6,8 @@ mod open_words;
 pub use case_states::CaseStates;
 pub use open_words::OpenWords;
 
-use crate::base::cast::{id, index};
+use crate::base::cast::index;
+use crate::base::ids::id_type;
 use crate::base::sets::{Block, Scratch, Set, Table, sparse};
 use crate::sums::digits::{Digits, has_parity};
 use crate::sums::limits::MAX_SPAN;
@@ -15,8 +16,30 @@ use tenet_check::format::{Case, Parity};
 /// The most bits in the line of a case.
 const MAX_LINE: usize = 1 << 30;
 
+id_type!(
+    /// A case that the automaton has met.
+    pub CaseId
+);
+
+/// A state, as a member of a [`Set`]. The cases of one claim can have more than 2^32 in all.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct StateId(usize);
+
+/// The members of the set, rising.
+pub fn states(set: &[Block]) -> impl Iterator<Item = StateId> {
+    sparse::members(set).map(StateId)
+}
+
+pub fn set_of(rising: impl IntoIterator<Item = StateId>) -> Set {
+    sparse::from_rising(rising.into_iter().map(|state| state.0))
+}
+
 /// The first and last digit of a word.
-pub type Ends = (usize, usize);
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Ends {
+    pub high: usize,
+    pub low: usize,
+}
 
 pub fn depth(offsets: &[i8]) -> usize {
     offsets
@@ -43,7 +66,7 @@ pub fn within_limits(digits: Digits, cases: &[Case]) -> bool {
 /// A set with every choice of digits made, from which each successor can be read.
 #[derive(Default)]
 pub struct Spread {
-    cases: Vec<usize>,
+    cases: Vec<CaseId>,
     lines: Vec<Table>,
 }
 
@@ -52,7 +75,7 @@ pub struct Remainders {
     pub digits: Digits,
     pub targets: Parity,
     pub cases: Vec<CaseStates>,
-    case_of_block: Vec<u32>,
+    case_of_block: Vec<CaseId>,
 }
 
 impl Remainders {
@@ -66,38 +89,37 @@ impl Remainders {
     }
 
     /// The number of this case, which is added if it is new.
-    pub fn add(&mut self, case: &Case) -> usize {
-        self.cases
-            .iter()
-            .position(|states| states.case == *case)
-            .unwrap_or_else(|| {
-                let states = CaseStates::new(self.digits, case.clone(), self.case_of_block.len());
-                self.case_of_block
-                    .resize(states.blocks().end, id(self.cases.len()));
-                self.cases.push(states);
-                self.cases.len() - 1
-            })
+    pub fn add(&mut self, case: &Case) -> CaseId {
+        if let Some(known) = self.cases.iter().position(|known| known.case == *case) {
+            return CaseId::new(known);
+        }
+        let number = CaseId::new(self.cases.len());
+        let added = CaseStates::new(self.digits, case.clone(), self.case_of_block.len());
+        self.case_of_block.resize(added.blocks().end, number);
+        self.cases.push(added);
+        number
     }
 
     /// The pairs of end digits, in the order of a node's successors.
     pub fn ends(&self, first: bool) -> impl Iterator<Item = Ends> + use<> {
         let (base, targets) = (self.digits.base, self.targets);
-        let all = (0..base).flat_map(move |high| (0..base).map(move |low| (high, low)));
-        all.filter(move |&(high, low)| !first || (high != 0 && has_parity(low, targets)))
+        let all = (0..base).flat_map(move |high| (0..base).map(move |low| Ends { high, low }));
+        all.filter(move |&Ends { high, low }| !first || (high != 0 && has_parity(low, targets)))
     }
 
-    pub fn case_of(&self, state: usize) -> usize {
-        index(self.case_of_block[state / 64])
+    /// A table, and a place in it from which the bits say which words the state finishes.
+    pub fn finished(&self, state: StateId, length: usize) -> (&Table, isize) {
+        self.cases[self.case_of_block[state.0 / 64]].finished(state, length)
     }
 
-    pub fn by_case<'a>(&'a self, set: &'a [Block]) -> impl Iterator<Item = (usize, &'a [Block])> {
-        let case = |block: &Block| index(self.case_of_block[index(block.index)]);
+    pub fn by_case<'a>(&'a self, set: &'a [Block]) -> impl Iterator<Item = (CaseId, &'a [Block])> {
+        let case = |block: &Block| self.case_of_block[index(block.index)];
         set.chunk_by(move |a, b| case(a) == case(b))
             .map(move |part| (case(&part[0]), part))
     }
 
     /// The states of the cases that `keep` accepts.
-    pub fn restrict(&self, set: &[Block], keep: impl Fn(usize) -> bool) -> Set {
+    pub fn restrict(&self, set: &[Block], keep: impl Fn(CaseId) -> bool) -> Set {
         self.by_case(set)
             .filter(|part| keep(part.0))
             .flat_map(|part| part.1)
@@ -105,7 +127,7 @@ impl Remainders {
             .collect()
     }
 
-    pub fn start(&self, cases: impl IntoIterator<Item = usize>) -> Set {
+    pub fn start(&self, cases: impl IntoIterator<Item = CaseId>) -> Set {
         let mut set: Set = cases
             .into_iter()
             .flat_map(|case| self.cases[case].start())
@@ -123,7 +145,7 @@ impl Remainders {
             if at == spread.lines.len() {
                 spread.lines.push(Table::default());
             }
-            self.cases[case].spread(sparse::members(part), first, &mut spread.lines[at]);
+            self.cases[case].spread(states(part), first, &mut spread.lines[at]);
             spread.cases.push(case);
             steps += 16 + spread.lines[at].words();
         }
@@ -159,8 +181,8 @@ impl Remainders {
     /// The least word of this length that no state of the set finishes.
     pub fn unfinished(&self, set: &[Block], length: usize) -> Option<usize> {
         let mut open = OpenWords::all(self.digits.power(length));
-        for state in sparse::members(set) {
-            open.remove(self.cases[self.case_of(state)].finished(state, length));
+        for state in states(set) {
+            open.remove(self.finished(state, length));
             open.least()?;
         }
         open.least()

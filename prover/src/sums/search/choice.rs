@@ -1,17 +1,19 @@
 //! Chooses cases for a region: the cheapest few that finish every sample word.
 
+use crate::sums::remainder::CaseId;
+
 /// One bit for each sample in use.
 pub type Mask = u128;
 
 #[derive(Clone, Copy)]
 pub struct Offer {
-    pub case: usize,
+    pub case: CaseId,
     pub cost: u32,
     pub finishes: Mask,
 }
 
 /// The cheapest choice of at most `most` cases that finish all of `wanted`.
-pub fn cheapest(offers: &[Offer], wanted: Mask, most: usize) -> Option<Vec<usize>> {
+pub fn cheapest(offers: &[Offer], wanted: Mask, most: usize) -> Option<Vec<CaseId>> {
     let mut sorted = offers.to_vec();
     sorted.sort_by_key(|offer| (offer.cost, offer.finishes.count_zeros()));
     let mut useful: Vec<Offer> = Vec::new();
@@ -33,8 +35,8 @@ fn extend(
     open: Mask,
     most: usize,
     cost: u32,
-    chosen: &mut Vec<usize>,
-    best: &mut (u32, Option<Vec<usize>>),
+    chosen: &mut Vec<CaseId>,
+    best: &mut (u32, Option<Vec<CaseId>>),
 ) {
     if open == 0 {
         *best = (cost, Some(chosen.clone()));

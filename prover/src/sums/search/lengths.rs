@@ -7,7 +7,7 @@ use crate::base::cast::{byte, signed};
 use crate::base::monitor::{Monitor, Stopped};
 use crate::base::sets::{Scratch, Set, Table};
 use crate::sums::digits::{Digits, has_parity};
-use crate::sums::remainder::{Remainders, depth};
+use crate::sums::remainder::{CaseId, Ends, Remainders, depth};
 use tenet_check::format::{Case, Lengths, Parity, Statement};
 
 /// Numbers below this are sieved first, so that a small counterexample is the least one.
@@ -100,7 +100,7 @@ fn first_sets(claim: &Lengths, automaton: &mut Remainders, lengths: Parity) -> V
         .cases
         .iter()
         .filter(|offsets| digits.suits(offsets, lengths));
-    let cases: Vec<usize> = suited
+    let cases: Vec<CaseId> = suited
         .map(|offsets| {
             automaton.add(&Case {
                 offsets: offsets.clone(),
@@ -112,7 +112,7 @@ fn first_sets(claim: &Lengths, automaton: &mut Remainders, lengths: Parity) -> V
 }
 
 fn wrap(automaton: &Remainders, place: usize, inner: &[u8]) -> Vec<u8> {
-    let (high, low) = automaton.ends(true).nth(place).unwrap_or_default();
+    let Ends { high, low } = automaton.ends(true).nth(place).unwrap_or_default();
     [&[byte(high)], inner, &[byte(low)]].concat()
 }
 
@@ -163,8 +163,8 @@ fn fits(automaton: &Remainders, number: &[u8]) -> bool {
     };
     let place = automaton
         .ends(true)
-        .position(|ends| ends == ((*high).into(), (*low).into()));
-    let sets = automaton.successors(&automaton.start(0..automaton.cases.len()), true);
+        .position(|ends| ends.high == usize::from(*high) && ends.low == usize::from(*low));
+    let sets = automaton.successors(&automaton.start(CaseId::below(automaton.cases.len())), true);
     let mut reached = Scratch::default();
     reached.load(place.map_or(&[], |place| &sets[place]));
     let mut cases = automaton

@@ -102,7 +102,7 @@ impl ProvedNodes {
 
     /// A proved node that serves for this set.
     pub fn find(&self, set: &Scratch, from: usize) -> Option<NodeId> {
-        self.chain.find(key(byte(from)), set, 0, &mut 0)
+        self.chain.find(key(byte(from)), set, NodeId::ZERO, &mut 0)
     }
 
     /// Adds nodes that are proved together. With `trim`, they keep only the states that they need,
@@ -174,7 +174,7 @@ impl ProvedNodes {
         };
         self.steps += search.steps;
         self.chain = search.chain;
-        self.chain.truncate(id(self.nodes.len()));
+        self.chain.truncate(NodeId::new(self.nodes.len()));
         self.add(automaton, found, trim, monitor)?;
         Ok(attempt)
     }

@@ -1,19 +1,25 @@
 //! Sample words, on which cases are tried before a proof is attempted.
 
 use crate::base::cast::{byte, size};
+use crate::base::ids::id_type;
 use crate::base::sets::{Scratch, Set, Table};
 use crate::sums::digits::{Digits, has_parity, round_up};
-use crate::sums::remainder::Remainders;
+use crate::sums::remainder::{CaseId, Remainders};
 use rustc_hash::FxHashMap;
 use tenet_check::format::Parity;
 
 /// So many samples from earlier prefixes are used, which leaves room for as many new ones.
 const INHERITED: usize = 64;
 
+id_type!(
+/// It holds until the next [`Samples::inherit`].
+pub SampleId
+);
+
 struct Sample {
     word: Vec<u8>,
     /// For each case that has been asked about, the states that finish the word.
-    finishers: FxHashMap<usize, Set>,
+    finishers: FxHashMap<CaseId, Set>,
 }
 
 /// Inner words that cases have failed on. A word that is hard for one prefix is often hard for others.
@@ -42,24 +48,24 @@ impl Samples {
         samples
     }
 
-    pub fn add(&mut self, word: Vec<u8>) -> usize {
+    pub fn add(&mut self, word: Vec<u8>) -> SampleId {
         self.samples.push(Sample {
             word,
             finishers: FxHashMap::default(),
         });
-        self.samples.len() - 1
+        SampleId::new(self.samples.len() - 1)
     }
 
-    pub fn word(&self, sample: usize) -> &[u8] {
+    pub fn word(&self, sample: SampleId) -> &[u8] {
         &self.samples[sample].word
     }
 
     /// Forgets old samples, and lists those of the rest that have `from` or more digits.
-    pub fn inherit(&mut self, from: usize, lengths: Parity) -> Vec<usize> {
+    pub fn inherit(&mut self, from: usize, lengths: Parity) -> Vec<SampleId> {
         self.samples
             .drain(..self.samples.len().saturating_sub(INHERITED));
         let suits = |word: &[u8]| word.len() >= from && has_parity(word.len(), lengths);
-        (0..self.samples.len())
+        SampleId::below(self.samples.len())
             .filter(|&sample| suits(self.word(sample)))
             .collect()
     }
@@ -69,8 +75,8 @@ impl Samples {
         &mut self,
         automaton: &Remainders,
         set: &Scratch,
-        case: usize,
-        sample: usize,
+        case: CaseId,
+        sample: SampleId,
     ) -> bool {
         let Sample { word, finishers } = &mut self.samples[sample];
         set.meets(

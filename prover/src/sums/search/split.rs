@@ -8,13 +8,13 @@ use super::proved::{Attempt, Goal, ProvedNodes};
 use super::samples::Samples;
 use crate::antichain::index::NodeId;
 use crate::antichain::worklist::Order;
-use crate::base::cast::{byte, index};
+use crate::base::cast::byte;
 use crate::base::monitor::{Monitor, Stopped};
 use crate::base::sets::{Block, Scratch, Set};
 use crate::sums::claim::{Hint, Region};
 use crate::sums::digits::has_parity;
 use crate::sums::proof::{Node, inner_from};
-use crate::sums::remainder::Remainders;
+use crate::sums::remainder::{CaseId, Ends, Remainders};
 use std::collections::BTreeSet;
 use std::sync::atomic::Ordering::Relaxed;
 
@@ -38,7 +38,7 @@ pub enum Obstacle {
 pub struct Work {
     pub proved: ProvedNodes,
     /// The cases of the proofs so far. Choosing them again lets the proved nodes help.
-    used: BTreeSet<usize>,
+    used: BTreeSet<CaseId>,
     pub wrong_hints: Vec<(Hint, Vec<u8>)>,
 }
 
@@ -55,9 +55,9 @@ impl Work {
 pub struct Task<'a> {
     pub automaton: &'a Remainders,
     /// The cases to choose from.
-    pub cases: &'a [usize],
+    pub cases: &'a [CaseId],
     /// Each with the numbers of its cases.
-    pub hints: &'a [(Hint, Vec<usize>)],
+    pub hints: &'a [(Hint, Vec<CaseId>)],
     pub effort: Effort,
     /// The greatest start that the checker allows.
     pub latest_start: usize,
@@ -115,7 +115,8 @@ impl Splitter<'_> {
             self.task.monitor,
         );
         let mut next = Vec::new();
-        for ((high, low), set) in automaton.ends(first).zip(automaton.successors(set, first)) {
+        for (Ends { high, low }, set) in automaton.ends(first).zip(automaton.successors(set, first))
+        {
             let region = region.inner(byte(high), byte(low));
             let node = monitor.check().and_then(|()| self.close(&region, &set));
             if node.is_err() {
@@ -172,13 +173,13 @@ impl Splitter<'_> {
             true,
             self.task.monitor,
         )?;
-        Ok(Some(crate::base::cast::id(proved.nodes.len() - 1)))
+        Ok(Some(NodeId::new(proved.nodes.len() - 1)))
     }
 
     fn record(&mut self, region: &Region, node: NodeId) -> NodeId {
         let (automaton, Node { from, set, .. }) =
-            (self.task.automaton, &self.work.proved.nodes[index(node)]);
-        let cases: Vec<usize> = automaton.by_case(set).map(|part| part.0).collect();
+            (self.task.automaton, &self.work.proved.nodes[node]);
+        let cases: Vec<CaseId> = automaton.by_case(set).map(|part| part.0).collect();
         self.findings.closed.push(Hint {
             region: region.clone(),
             min_length: Some(from + byte(2 * region.prefix.len())),
@@ -220,7 +221,7 @@ impl Splitter<'_> {
                 .min_length
                 .map_or(task.latest_start, usize::from)
                 .min(task.latest_start);
-            let suits = |case: usize| {
+            let suits = |case: CaseId| {
                 let states = &task.automaton.cases[case];
                 // A deeper case would leave the checker more small numbers than it can search.
                 states.depth + outer <= task.latest_start
@@ -262,11 +263,11 @@ impl Splitter<'_> {
         if let Some(node) = self.work.proved.find(&reached, from) {
             return Ok(Leaf::Proved(node));
         }
-        let offer = |case: usize| {
+        let offer = |case: CaseId| {
             let novelty = if self.work.used.contains(&case) { 0 } else { 4 };
             Offer {
                 case,
-                cost: automaton.cases[case].states().ilog2() + novelty,
+                cost: automaton.cases[case].count().ilog2() + novelty,
                 finishes: 0,
             }
         };

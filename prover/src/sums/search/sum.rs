@@ -12,7 +12,7 @@ use crate::base::monitor::{Monitor, Stopped};
 use crate::sums::claim::{Hint, SumClaim};
 use crate::sums::limits::{DEFAULT_EFFORT, MAX_SUMMANDS};
 use crate::sums::proof::Graph;
-use crate::sums::remainder::Remainders;
+use crate::sums::remainder::{CaseId, Remainders};
 use std::num::NonZeroU8;
 use tenet_check::format::{Parity, Statement, Sum};
 
@@ -201,7 +201,7 @@ fn find_lemmas(
             hint.cases.iter().map(|case| automaton.add(case)).collect(),
         )
     };
-    let hints: Vec<(Hint, Vec<usize>)> = claim.hints.iter().filter(usable).map(numbered).collect();
+    let hints: Vec<(Hint, Vec<CaseId>)> = claim.hints.iter().filter(usable).map(numbered).collect();
     // The lengths of antipalindromes tie them to one parity of n. Palindromes serve both at once.
     let apart = digits.anti()
         || hints
@@ -230,7 +230,7 @@ fn find_lemmas(
         let effort = Effort::new(level, digits, earliest..=latest_start);
         for (work, findings) in lemmas.iter_mut().filter(|lemma| lemma.1.first.is_none()) {
             let candidates = candidates(digits, long, effort.depth, work.proved.lengths);
-            let cases: Vec<usize> = candidates.iter().map(|case| automaton.add(case)).collect();
+            let cases: Vec<CaseId> = candidates.iter().map(|case| automaton.add(case)).collect();
             let task = Task {
                 automaton,
                 cases: &cases,

@@ -3,11 +3,11 @@
 //! not bring, and so on downstream. The trial stands if every node still finishes its words.
 
 use crate::antichain::index::NodeId;
-use crate::base::cast::{count, id, index};
+use crate::base::cast::count;
 use crate::base::monitor::{Monitor, Stopped};
 use crate::base::sets::{Scratch, Set};
 use crate::sums::proof::{Graph, Node, base_lengths, inner_from, trim_states};
-use crate::sums::remainder::{Remainders, Spread};
+use crate::sums::remainder::{Ends, Remainders, Spread};
 use std::collections::{BTreeSet, VecDeque};
 use tenet_check::format::Parity;
 
@@ -16,8 +16,8 @@ const STEPS: u64 = 6_000_000;
 const TARGETS: usize = 12;
 
 enum Change {
-    Set(usize, Set),
-    Edge(usize, usize, NodeId),
+    Set(NodeId, Set),
+    Edge(NodeId, usize, NodeId),
 }
 
 struct Trials<'a> {
@@ -50,8 +50,8 @@ pub fn merge_nodes(
             .nodes
             .iter()
             .flat_map(|node| &node.next)
-            .for_each(|&next| entering[index(next)] += 1);
-        let mut order: Vec<usize> = (0..before).rev().collect();
+            .for_each(|&next| entering[next] += 1);
+        let mut order: Vec<NodeId> = NodeId::below(before).rev().collect();
         order.sort_by_key(|&node| entering[node]);
         for node in order {
             monitor.check()?;
@@ -94,8 +94,8 @@ impl<'a> Trials<'a> {
         }
     }
 
-    fn spread(&mut self, node: usize) -> bool {
-        let first = node + 1 == self.nodes.len();
+    fn spread(&mut self, node: NodeId) -> bool {
+        let first = node.index() + 1 == self.nodes.len();
         self.steps += count(
             self.automaton
                 .spread(&self.nodes[node].set, first, &mut self.spread),
@@ -103,7 +103,7 @@ impl<'a> Trials<'a> {
         first
     }
 
-    fn load_successor(&mut self, ends: (usize, usize)) {
+    fn load_successor(&mut self, ends: Ends) {
         self.automaton
             .successor(&self.spread, ends, &mut self.successor);
         self.steps += count(8 + self.successor.blocks());
@@ -111,12 +111,12 @@ impl<'a> Trials<'a> {
 
     /// Gives each node the greatest set that all its edges bring.
     fn widen(&mut self) {
-        let (automaton, root) = (self.automaton, self.nodes.len() - 1);
-        let (mut seen, mut queue) = (vec![false; root], BTreeSet::from([root]));
+        let (automaton, root) = (self.automaton, NodeId::new(self.nodes.len() - 1));
+        let (mut seen, mut queue) = (vec![false; root.index()], BTreeSet::from([root]));
         while let Some(node) = queue.pop_first() {
             for (edge, ends) in automaton.ends(self.spread(node)).enumerate() {
                 self.load_successor(ends);
-                let next = index(self.nodes[node].next[edge]);
+                let next = self.nodes[node].next[edge];
                 let Node { from, set, .. } = &mut self.nodes[next];
                 if !std::mem::replace(&mut seen[next], true) {
                     *set = automaton.restrict(&self.successor.to_set(), |case| {
@@ -132,21 +132,19 @@ impl<'a> Trials<'a> {
         }
     }
 
-    fn try_removing(&mut self, node: usize) {
+    fn try_removing(&mut self, node: NodeId) {
         if self.steps > STEPS {
             return;
         }
         self.undo.clear();
         self.removed[node] = true;
-        let sources = self
-            .nodes
-            .iter()
-            .enumerate()
+        let sources = NodeId::below(self.nodes.len())
+            .zip(&self.nodes)
             .filter(|source| !self.removed[source.0]);
         let edges =
             sources.flat_map(|(source, from)| (0..from.next.len()).map(move |edge| (source, edge)));
         let edges: Vec<_> = edges
-            .filter(|&(source, edge)| index(self.nodes[source].next[edge]) == node)
+            .filter(|&(source, edge)| self.nodes[source].next[edge] == node)
             .collect();
         if !edges
             .into_iter()
@@ -157,7 +155,7 @@ impl<'a> Trials<'a> {
         }
     }
 
-    fn try_pointing(&mut self, source: usize, edge: usize) -> bool {
+    fn try_pointing(&mut self, source: NodeId, edge: usize) -> bool {
         let ends = self
             .automaton
             .ends(self.spread(source))
@@ -166,20 +164,23 @@ impl<'a> Trials<'a> {
         self.load_successor(ends);
         let brought = self.successor.to_set();
         let allowed =
-            |&node: &usize| !self.removed[node] && self.nodes[node].from <= self.inner[source];
-        let rate = |node: usize| {
+            |&node: &NodeId| !self.removed[node] && self.nodes[node].from <= self.inner[source];
+        let rate = |node: NodeId| {
             (
                 self.successor.lacks(&self.needed[node]),
                 self.successor.lacks(&self.nodes[node].set),
                 node,
             )
         };
-        let mut targets: Vec<_> = (0..self.needed.len()).filter(allowed).map(rate).collect();
+        let mut targets: Vec<_> = NodeId::below(self.needed.len())
+            .filter(allowed)
+            .map(rate)
+            .collect();
         self.steps += count(4 * targets.len());
         targets.sort_unstable();
         targets.into_iter().take(TARGETS).any(|(_, _, target)| {
             let mark = self.undo.len();
-            let old = std::mem::replace(&mut self.nodes[source].next[edge], id(target));
+            let old = std::mem::replace(&mut self.nodes[source].next[edge], target);
             self.undo.push(Change::Edge(source, edge, old));
             self.successor.load(&brought);
             let holds = self.narrow_from(target);
@@ -191,7 +192,7 @@ impl<'a> Trials<'a> {
     }
 
     /// Cuts the node down to `successor`, and passes the loss on.
-    fn narrow_from(&mut self, node: usize) -> bool {
+    fn narrow_from(&mut self, node: NodeId) -> bool {
         let mut queue = VecDeque::new();
         let mut holds = self.narrow(node, &mut queue);
         while holds && let Some(node) = queue.pop_front() {
@@ -201,13 +202,13 @@ impl<'a> Trials<'a> {
                 .enumerate()
                 .all(|(edge, ends)| {
                     self.load_successor(ends);
-                    self.narrow(index(self.nodes[node].next[edge]), &mut queue)
+                    self.narrow(self.nodes[node].next[edge], &mut queue)
                 });
         }
         holds
     }
 
-    fn narrow(&mut self, node: usize, queue: &mut VecDeque<usize>) -> bool {
+    fn narrow(&mut self, node: NodeId, queue: &mut VecDeque<NodeId>) -> bool {
         let Node { from, set, .. } = &mut self.nodes[node];
         if self.removed[node] || self.successor.includes(set) {
             return true;

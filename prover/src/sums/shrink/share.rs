@@ -28,24 +28,22 @@ pub fn share_nodes(
         for (edge, nodes) in edges.iter().enumerate() {
             nodes
                 .iter()
-                .for_each(|&node| served[index(node)].push((id(source), id(edge))));
+                .for_each(|&node| served[node].push((NodeId::new(source), id(edge))));
         }
     }
-    let mut order: Vec<usize> = (0..count).rev().collect();
+    let mut order: Vec<NodeId> = NodeId::below(count).rev().collect();
     order.sort_by_key(|&node| served[node].len());
     // The last entry stands for the start.
     let (mut kept, mut changed) = (vec![true; count + 1], true);
     while std::mem::take(&mut changed) {
         for &node in &order {
-            let spare = |&(source, edge): &(u32, u32)| {
-                index(source) == node
-                    || !kept[index(source)]
-                    || left[index(source)][index(edge)] > 1
+            let spare = |&(source, edge): &(NodeId, u32)| {
+                source == node || !kept[source] || left[source][index(edge)] > 1
             };
             if kept[node] && served[node].iter().all(spare) {
                 served[node]
                     .iter()
-                    .for_each(|&(source, edge)| left[index(source)][index(edge)] -= 1);
+                    .for_each(|&(source, edge)| left[source][index(edge)] -= 1);
                 (kept[node], changed) = (false, true);
             }
         }
@@ -57,9 +55,9 @@ pub fn share_nodes(
         .chain([&mut graph.first]);
     for (next, edges) in lists.zip(&choices) {
         for (next, nodes) in next.iter_mut().zip(edges) {
-            let remaining = nodes.iter().filter(|&&node| kept[index(node)]);
+            let remaining = nodes.iter().filter(|&&node| kept[node]);
             *next = *remaining
-                .max_by_key(|&&node| served[index(node)].len())
+                .max_by_key(|&&node| served[node].len())
                 .unwrap_or(next);
         }
     }
@@ -73,10 +71,10 @@ fn choices(
     graph: &Graph,
     monitor: &Monitor,
 ) -> Result<Vec<Vec<Vec<NodeId>>>, Stopped> {
-    let mut by_size: Vec<NodeId> = (0..id(graph.nodes.len())).collect();
-    by_size.sort_by_cached_key(|&node| sparse::len(&graph.nodes[index(node)].set));
+    let mut by_size: Vec<NodeId> = NodeId::below(graph.nodes.len()).collect();
+    by_size.sort_by_cached_key(|&node| sparse::len(&graph.nodes[node].set));
     let mut chain = Antichain::default();
-    for node in by_size.iter().map(|&node| &graph.nodes[index(node)]) {
+    for node in by_size.iter().map(|&node| &graph.nodes[node]) {
         chain.insert(
             Key {
                 class: 0,
@@ -106,8 +104,8 @@ fn choices(
             let edge = |(ends, &present): (_, &NodeId)| {
                 automaton.successor(spread, ends, successor);
                 let mut nodes = vec![present];
-                chain.find_where(key, successor, 0, &mut 0, |found| {
-                    nodes.extend(Some(by_size[index(found)]).filter(|&node| node != present));
+                chain.find_where(key, successor, NodeId::ZERO, &mut 0, |found| {
+                    nodes.extend(Some(by_size[found]).filter(|&node| node != present));
                     nodes.len() == CHOICES
                 });
                 nodes
