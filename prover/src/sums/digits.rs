@@ -25,6 +25,12 @@ pub fn round_up(least: usize, parity: Parity) -> usize {
     least + usize::from(!has_parity(least, parity))
 }
 
+/// The greatest offset of a case, or 0 if that is more.
+pub fn depth(offsets: &[i8]) -> usize {
+    let deepest = offsets.iter().copied().fold(0, i8::max);
+    deepest.unsigned_abs().into()
+}
+
 /// Digits as 0 to 9, then a to z.
 pub fn spell(digits: impl IntoIterator<Item = u8>) -> String {
     let letter = |digit: u8| char::from_digit(digit.into(), 36).unwrap_or('?');
@@ -78,6 +84,12 @@ impl Digits {
     pub fn word(self, number: usize, length: usize) -> Vec<u8> {
         let digit = |place| crate::base::cast::byte(number / self.power(place) % self.base);
         (0..length).rev().map(digit).collect()
+    }
+
+    /// The number with these digits, the highest first.
+    pub fn value(self, word: &[u8]) -> usize {
+        let append = |value, &digit| value * self.base + usize::from(digit);
+        word.iter().fold(0, append)
     }
 
     /// In an even base no digit is its own complement, so antipalindromes have even lengths.
@@ -159,8 +171,8 @@ impl Digits {
         sums
     }
 
-    /// The numbers below `bound` that are sums of at most `count` summands.
-    pub fn sieve(self, count: usize, bound: usize) -> Table {
-        (0..count).fold(Table::zero(bound), |table, _| self.add_summand(&table))
+    /// Zero and the summands below `bound`.
+    pub fn summands(self, bound: usize) -> Table {
+        self.add_summand(&Table::zero(bound))
     }
 }

@@ -218,7 +218,7 @@ fn case(setting: &Setting, digits: Digits, most: usize) -> Result<Case, Problem>
     }
     if let Some(number) = fixed
         .iter()
-        .find(|&&number| !digits.sieve(1, MAX_FIXED + 1).contains(number.into()))
+        .find(|&&number| !digits.summands(MAX_FIXED + 1).contains(number.into()))
     {
         return setting.fail(format_args!(
             "has the fixed number {number}, which is not a summand"

@@ -4,8 +4,7 @@
 use super::guesses::{Group, groups, label, picks};
 use super::{Construction, Drawing, MAX_STATES, MAX_TRANSITIONS, cases, too_large};
 use crate::base::cast::{id, signed};
-use crate::sums::digits::{Digits, has_parity};
-use crate::sums::remainder::depth;
+use crate::sums::digits::{Digits, depth, has_parity};
 use std::ops::RangeInclusive;
 use tenet_check::format::Lengths;
 

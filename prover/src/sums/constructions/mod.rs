@@ -9,7 +9,7 @@ pub mod write;
 pub use folded::folded;
 pub use nested::nested;
 
-use crate::sums::remainder::depth;
+use crate::sums::digits::depth;
 use rustc_hash::FxHashMap;
 use tenet_check::format::{Automaton, Lengths};
 

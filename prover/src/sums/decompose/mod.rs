@@ -93,7 +93,7 @@ impl<'a> Theorem<'a> {
         }
         let mut found = match walk::lemma_for(lemmas, n) {
             Some(lemma) => walk::follow(digits, lemmas, lemma, target).ok_or(NoSum::Lost)?,
-            None => self.search(short::value(digits, target))?,
+            None => self.search(digits.value(target))?,
         };
         if let Self::Sum(_) = self {
             found.summands.retain(|word| word.iter().any(|&a| a != 0));

@@ -4,11 +4,6 @@ use super::Word;
 use crate::base::sets::Table;
 use crate::sums::digits::Digits;
 
-pub fn value(digits: Digits, word: &[u8]) -> usize {
-    let append = |value, &digit| value * digits.base + usize::from(digit);
-    word.iter().fold(0, append)
-}
-
 /// A summand's digits, with the fewest leading zeros that make it one.
 pub fn summand_word(digits: Digits, summand: usize) -> Option<Word> {
     let lengths = digits.length(summand)..=2 * digits.length(summand) + 1;
@@ -29,7 +24,7 @@ fn last_term(terms: &Table, earlier: &Table, number: usize) -> Option<usize> {
 
 /// The number as a sum of as few summands as will do, if `at_most` will.
 pub fn fewest(digits: Digits, at_most: usize, mut number: usize) -> Option<Vec<Word>> {
-    let terms = digits.sieve(1, number + 1);
+    let terms = digits.summands(number + 1);
     // The j-th table holds the sums of at most j summands.
     let mut tables = vec![Table::zero(number + 1)];
     while last_term(&terms, tables.last()?, number).is_none() {

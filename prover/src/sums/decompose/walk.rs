@@ -6,7 +6,7 @@
 
 use super::{Decomposition, Word, short};
 use crate::base::cast::{byte, signed};
-use crate::sums::digits::{Digits, has_parity};
+use crate::sums::digits::{Digits, depth, has_parity};
 use rustc_hash::FxHashMap;
 use tenet_check::format::{Case, Lemma};
 
@@ -19,10 +19,6 @@ pub struct Trail {
     pub case: usize,
     /// After each pair of end digits: the node, and the state of it that was used.
     pub steps: Vec<(usize, Owed)>,
-}
-
-pub fn depth(case: &Case) -> isize {
-    case.offsets.iter().map(|&d| d.into()).fold(0, isize::max)
 }
 
 /// The length from which each of these successors claims the inner word.
@@ -69,7 +65,7 @@ impl Moves {
         let least = usize::from(first && !digits.generalized());
         let (mut layers, mut amounts) = (Vec::new(), vec![(0, 0)]);
         for &d in &case.offsets {
-            let place = power(digits, depth(case) - isize::from(d));
+            let place = power(digits, signed(depth(&case.offsets)) - isize::from(d));
             let mut layer = FxHashMap::default();
             for a in least..digits.base {
                 let (high, low) = (signed(a) * place, signed(digits.mirror(a)));
@@ -106,7 +102,10 @@ pub fn follow(
     let middle = &target[path.len()..n - path.len()];
     let (used, mut owed, middles) = finish(digits, lemma, *path.last()?, middle)?;
     let case = &lemma.cases[used];
-    let (base, unit) = (signed(digits.base), power(digits, depth(case)));
+    let (base, unit) = (
+        signed(digits.base),
+        power(digits, signed(depth(&case.offsets))),
+    );
     let fixed: isize = case.fixed.iter().map(|&f| signed(f.into())).sum();
     let moves = [false, true].map(|first| Moves::new(digits, case, first));
     let margin = vec![0; path.len()];
@@ -170,7 +169,7 @@ fn finish(
     node: usize,
     word: &[u8],
 ) -> Option<(usize, Owed, Vec<Word>)> {
-    let (m, w) = (signed(word.len()), signed(short::value(digits, word)));
+    let (m, w) = (signed(word.len()), signed(digits.value(word)));
     let mut tables = FxHashMap::default();
     states(lemma, node).find_map(|(used, (u, v))| {
         let case = &lemma.cases[used];
@@ -179,7 +178,8 @@ fn finish(
             let bound = bounds.sum::<isize>().unsigned_abs() + 1;
             short::Shapes::new(digits, m, &case.offsets, false, bound)
         });
-        let due = usize::try_from(w + u * power(digits, m - depth(case)) + v).ok()?;
+        let due =
+            usize::try_from(w + u * power(digits, m - signed(depth(&case.offsets))) + v).ok()?;
         Some((used, (u, v), shapes.split(due)?))
     })
 }

@@ -5,10 +5,10 @@
 //! digit moves every state by a multiple of one distance. A few shifts of the line therefore make
 //! all the choices, and the successor for each pair of end digits is a window on the result.
 
-use super::{Ends, StateId, depth, set_of, states};
+use super::{Ends, StateId, set_of, states};
 use crate::base::cast::{index, signed};
 use crate::base::sets::{Block, Scratch, Set, Table, sparse};
-use crate::sums::digits::Digits;
+use crate::sums::digits::{Digits, depth};
 use crate::sums::limits::MAX_SPAN;
 use std::sync::OnceLock;
 use tenet_check::format::Case;
@@ -224,9 +224,7 @@ impl CaseStates {
                 |&(row, column): &(usize, usize)| line.contains(self.lay(row, column) + longest);
             return set_of(cells.filter(reached).map(state));
         }
-        let value = word
-            .iter()
-            .fold(0, |value, &digit| value * base + usize::from(digit));
+        let value = self.digits.value(word);
         set_of(cells.map(state).filter(|&state| {
             let (sums, start) = self.finished(state, word.len());
             sums.window(start + signed(value)) & 1 == 1

@@ -9,7 +9,7 @@ pub use open_words::OpenWords;
 use crate::base::cast::index;
 use crate::base::ids::id_type;
 use crate::base::sets::{Block, Scratch, Set, Table, sparse};
-use crate::sums::digits::{Digits, has_parity};
+use crate::sums::digits::{Digits, depth, has_parity};
 use crate::sums::limits::MAX_SPAN;
 use tenet_check::format::{Case, Parity};
 
@@ -39,14 +39,6 @@ pub fn set_of(rising: impl IntoIterator<Item = StateId>) -> Set {
 pub struct Ends {
     pub high: usize,
     pub low: usize,
-}
-
-pub fn depth(offsets: &[i8]) -> usize {
-    offsets
-        .iter()
-        .map(|&d| usize::try_from(d).unwrap_or(0))
-        .max()
-        .unwrap_or(0)
 }
 
 /// Whether these cases can be searched together.

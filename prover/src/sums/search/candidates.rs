@@ -16,7 +16,7 @@ pub fn candidates(digits: Digits, count: usize, depth: usize, lengths: Parity) -
         0
     };
     let offsets: Vec<i8> = (least..=byte(depth).cast_signed()).collect();
-    let one_is_summand = digits.sieve(1, 2).contains(1);
+    let one_is_summand = digits.summands(2).contains(1);
     let (mut lists, mut cases) = (vec![Vec::new()], Vec::new());
     for used in 1..=count {
         let longer = |list: &Vec<i8>| -> Vec<Vec<i8>> {

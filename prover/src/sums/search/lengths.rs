@@ -6,8 +6,8 @@ use crate::antichain::worklist::Order;
 use crate::base::cast::{byte, signed};
 use crate::base::monitor::{Monitor, Stopped};
 use crate::base::sets::{Scratch, Set, Table};
-use crate::sums::digits::{Digits, has_parity};
-use crate::sums::remainder::{CaseId, Ends, Remainders, depth};
+use crate::sums::digits::{Digits, depth, has_parity};
+use crate::sums::remainder::{CaseId, Ends, Remainders};
 use tenet_check::format::{Case, Lengths, Parity, Statement};
 
 /// Numbers below this are sieved first, so that a small counterexample is the least one.
