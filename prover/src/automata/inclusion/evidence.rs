@@ -1,8 +1,5 @@
 //! A proved inclusion, before its states get the numbers that they have in the certificate.
 
-use crate::antichain::index::NodeId;
-use crate::base::cast::index;
-
 /// A state of the right side: which of its automata, and which state of that.
 pub type Located = (usize, usize);
 
@@ -22,13 +19,12 @@ pub struct Entry {
 }
 
 /// The hint for a return, with the three things that fix its place: inner node, letter and caller.
-pub type ReturnHint = ((NodeId, u32, NodeId), NodeId);
+pub type ReturnHint = ((usize, u32, usize), usize);
 
 impl Evidence {
     pub fn add_returns(&mut self, mut returns: Vec<ReturnHint>) {
         returns.sort_by_key(|hint| hint.0);
-        self.hints
-            .extend(returns.into_iter().map(|hint| index(hint.1)));
+        self.hints.extend(returns.into_iter().map(|hint| hint.1));
     }
 
     pub fn is_simulation(&self) -> bool {

@@ -325,9 +325,11 @@ pub fn evidence(search: &Search<Pairs>) -> Evidence {
         let places = plans
             .returns(node, class)
             .flat_map(|(inner, caller, moves)| {
-                moves.iter().map(move |step| (inner, step.letter, caller))
+                moves
+                    .iter()
+                    .map(move |step| (index(inner), step.letter, index(caller)))
             });
-        returns.extend(places.zip(returning.iter().copied()));
+        returns.extend(places.zip(returning.iter().map(|&node| index(node))));
         let class = plans.class(class);
         let mut entry = Entry {
             context: index(class.context),

@@ -6,6 +6,7 @@
 //! A return's duty fails the inner pair, which may miss a simulation but never invents one.
 
 use super::evidence::{Entry, Evidence};
+use crate::antichain::index::NodeId;
 use crate::antichain::worklist::Progress;
 use crate::automata::machine::Forward;
 use crate::automata::product::{Product, TupleId};
@@ -141,7 +142,7 @@ impl<'a> Simulation<'a> {
                 return Ok(Progress::Closed);
             }
         }
-        Ok(Progress::Fails(NONE))
+        Ok(Progress::Fails(NodeId::MAX))
     }
 
     fn stands(&self, duty: &Duty) -> bool {
@@ -461,8 +462,12 @@ impl<'a> Simulation<'a> {
         };
         let hint = |duty: &Duty| {
             (
-                (number(duty.owner), duty.letter, number(duty.caller)),
-                number(duty.chosen),
+                (
+                    index(number(duty.owner)),
+                    duty.letter,
+                    index(number(duty.caller)),
+                ),
+                index(number(duty.chosen)),
             )
         };
         evidence.add_returns(self.duties.iter().filter(due).map(hint).collect());
