@@ -1,0 +1,23 @@
+//! Why a certificate about logic is refused.
+
+use crate::error::Fault;
+
+impl Fault {
+    pub const NUMERATION: Self = Self(1, "one of the words 0, 1, 10, 100, … is not valid (L1)");
+    pub const PADDING: Self = Self(1, "an automaton depends on leading zeros (L2)");
+    pub const ADDER: Self = Self(1, "the adder is missing, or does not add (L3)");
+    pub const HIDDEN: Self = Self(1, "this step cannot hide these tracks (L5)");
+    pub const TOO_SMALL: Self = Self(1, "the quantifier's answer misses a solution (L7)");
+    pub const NO_WITNESS: Self = Self(1, "the invariant does not find a witness (L7)");
+    pub const INDUCTION: Self = Self(1, "the hint does not obey the induction (L8)");
+    pub const BOUND: Self = Self(1, "the first factor does not bound the hidden track (L9)");
+    pub const ANSWER: Self = Self(1, "the formula has another answer (L10)");
+    pub const TABLE: Self = Self(
+        2,
+        "a table is empty, or has a bad digit, state or order (L2)",
+    );
+    pub const TRACK_LIMIT: Self = Self(3, "over the limit of 32 bits in a letter");
+    pub const SCOPE_LIMIT: Self = Self(3, "over the limit of 256 variables in scope");
+    pub const SIZE_LIMIT: Self = Self(3, "over the limit of 2^26 cells of automata");
+    pub const LOGIC_LIMIT: Self = Self(3, "over the limit of 2^31 operations on automata");
+}
