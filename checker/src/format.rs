@@ -1,6 +1,7 @@
 //! What a certificate holds: a statement and its proof, of the kinds that the families define.
 
 pub use crate::automata::format::*;
+pub use crate::logic::format as logic;
 pub use crate::sums::format::*;
 
 /// Declares types that read and write as JSON, and refuse fields that they do not know.
@@ -34,6 +35,7 @@ json_types! {
         Automata(Automata),
         WideSum(WideSum),
         WideLengths(WideLengths),
+        Logic(logic::Logic),
     }
 
     #[serde(rename_all = "kebab-case")]
@@ -45,5 +47,6 @@ json_types! {
         /// One for each fact without a word, in their order.
         Invariants(Vec<Invariant>),
         WideLemmas(Vec<WideLemma>),
+        Derivation(logic::Derivation),
     }
 }

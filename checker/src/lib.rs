@@ -11,6 +11,7 @@ mod automata;
 mod error;
 pub mod format;
 mod limits;
+mod logic;
 mod sums;
 mod text;
 
@@ -47,6 +48,7 @@ pub fn verify(bytes: &[u8]) -> Result<Verified> {
         (Statement::WideLengths(claim), Proof::WideLemmas(all)) => sums::wide_lengths(claim, all)?,
         (Statement::Refutation(refuted), Proof::Search {}) => sums::refutation(refuted)?,
         (Statement::Automata(claim), Proof::Invariants(proofs)) => automata::facts(claim, proofs)?,
+        (Statement::Logic(claim), Proof::Derivation(proof)) => logic::definitions(claim, proof)?,
         _ => return Err(fail(Fault::PROOF_KIND)),
     };
     let canonical = serde_json::to_vec(&certificate.statement).map_err(malformed)?;
