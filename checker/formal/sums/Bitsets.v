@@ -1,7 +1,6 @@
 (** Sets of natural numbers as the bits of an [N], so that adding a term to a set is a shift. *)
 
 From Coq Require Import Bool Lia List ZArith.
-From Tenet Require Import Statement.
 Import ListNotations.
 Open Scope Z_scope.
 
@@ -95,49 +94,47 @@ Qed.
 
 (** * Testing a whole range *)
 
-(** The even numbers below 2 ^ (doublings + 1). *)
-Fixpoint evens (doublings : nat) : bitset :=
+(** The first 2 ^ doublings multiples. *)
+Fixpoint multiples (modulus : Z) (doublings : nat) : bitset :=
   match doublings with
   | O => only_zero
-  | S fewer => let half := evens fewer in union half (raise half (2 * 2 ^ Z.of_nat fewer))
+  | S fewer =>
+      let half := multiples modulus fewer in union half (raise half (modulus * 2 ^ Z.of_nat fewer))
   end.
 
-Lemma evens_complete doublings : forall n,
-  0 <= n < 2 ^ Z.of_nat doublings -> member (evens doublings) (2 * n) = true.
+Lemma multiples_complete modulus doublings : 0 < modulus -> forall n,
+  0 <= n < 2 ^ Z.of_nat doublings -> member (multiples modulus doublings) (modulus * n) = true.
 Proof.
-  induction doublings as [| fewer IH]; intros n Hn; cbn [evens]; [apply member_only_zero; lia |].
+  intros Positive.
+  induction doublings as [| fewer IH]; intros n Hn; cbn [multiples]; [apply member_only_zero; nia |].
   rewrite Nat2Z.inj_succ, Z.pow_succ_r in Hn by lia.
-  rewrite member_union, member_raise, <- Z.mul_sub_distr_l, orb_true_iff by lia.
+  rewrite member_union, member_raise, <- Z.mul_sub_distr_l, orb_true_iff by nia.
   destruct (Z_lt_le_dec n (2 ^ Z.of_nat fewer)); [left | right]; apply IH; lia.
 Qed.
 
-Definition with_parity (p : parity) (bound : Z) : bitset :=
-  let doublings := Z.to_nat (Z.log2 bound) in
-  match p with
-  | All => all_below bound
-  | Even => trim bound (evens doublings)
-  | Odd => trim bound (raise (evens doublings) 1)
-  end.
+Definition with_residue (modulus residue bound : Z) : bitset :=
+  if modulus =? 1 then all_below bound
+  else trim bound (raise (multiples modulus (Z.to_nat (Z.log2 (bound / modulus) + 1))) residue).
 
-Lemma with_parity_complete p bound n :
-  0 <= n < bound -> has_parity p n = true -> member (with_parity p bound) n = true.
+Lemma with_residue_complete modulus bound n :
+  0 < modulus -> 0 <= n < bound -> member (with_residue modulus (n mod modulus) bound) n = true.
 Proof.
-  intros Hn Parity. pose proof (Z.log2_nonneg bound).
-  destruct (Z.log2_spec bound) as [_ Enough]; [lia |]. rewrite Z.pow_succ_r in Enough by easy.
-  destruct p; [now apply member_all_below | |]; apply member_trim; (split; [| easy]).
-  - apply Z.even_spec in Parity as [half ->]. apply evens_complete. rewrite Z2Nat.id; lia.
-  - apply Z.odd_spec in Parity as [half ->]. rewrite member_raise, Z.add_simpl_r by easy.
-    apply evens_complete. rewrite Z2Nat.id; lia.
+  intros Positive Hn. unfold with_residue. destruct (_ =? _); [now apply member_all_below |].
+  apply member_trim. split; [| easy]. rewrite member_raise by now apply Z.mod_pos_bound.
+  replace (n - n mod modulus) with (modulus * (n / modulus)) by (rewrite Z.mod_eq; lia).
+  apply multiples_complete; [easy |]. split; [now apply Z.div_pos |].
+  pose proof (Z.log2_nonneg (bound / modulus)). apply Z.log2_lt_cancel.
+  rewrite Z2Nat.id, Z.log2_pow2 by lia. apply Z.lt_succ_r, Z.log2_le_mono, Z.div_le_mono; lia.
 Qed.
 
-Definition has_all (p : parity) (low high : Z) (set : bitset) : bool :=
-  is_empty (lower (difference (with_parity p high) set) low).
+Definition has_all (modulus residue low high : Z) (set : bitset) : bool :=
+  is_empty (lower (difference (with_residue modulus residue high) set) low).
 
-Lemma has_all_sound p low high set n :
-  has_all p low high set = true -> 0 <= low <= n /\ n < high -> has_parity p n = true ->
-  member set n = true.
+Lemma has_all_sound modulus residue low high set n :
+  has_all modulus residue low high set = true -> 0 < modulus -> 0 <= low <= n /\ n < high ->
+  n mod modulus = residue -> member set n = true.
 Proof.
-  intros Missing%(is_empty_sound _ (n - low)) Range Parity.
-  rewrite member_lower, Z.sub_add, member_difference, with_parity_complete in Missing by (easy || lia).
+  intros Missing%(is_empty_sound _ (n - low)) Positive Range <-.
+  rewrite member_lower, Z.sub_add, member_difference, with_residue_complete in Missing by lia.
   now destruct (member set n).
 Qed.

@@ -17,4 +17,19 @@ Record lemma := MakeLemma {
   nodes : list node
 }.
 
-Inductive proof := Lemmas (lemmas : list lemma) | BySearch.
+Module Wide.
+  (** A term is a kind and an offset. A fixed summand is a kind and a value. *)
+  Record case := Case { terms : list (kind * Z); fixed : list (kind * Z) }.
+
+  Record node := Node { from : Z; class : Z * Z * Z; state_indices : list Z; next : list Z }.
+
+  Record lemma := MakeLemma {
+    lengths : parity;
+    cases : list case;
+    states : list state;
+    first : list Z;
+    nodes : list node
+  }.
+End Wide.
+
+Inductive proof := Lemmas (lemmas : list lemma) | BySearch | WideLemmas (lemmas : list Wide.lemma).

@@ -14,6 +14,20 @@ Proof. reflexivity. Qed.
 Lemma total_app front back : total (front ++ back) = total front + total back.
 Proof. induction front; cbn [app]; rewrite ?total_cons; [easy | lia]. Qed.
 
+Definition within (exactly : bool) (count : Z) (size : nat) : Prop :=
+  if exactly then Z.of_nat size = count else Z.of_nat size <= count.
+
+Definition sum_of (exactly : bool) (count b : Z) (k : kind) (n : Z) : Prop :=
+  exists terms,
+    within exactly count (length terms) /\
+    Forall (fun term => exists m, summand b k m term) terms /\
+    total terms = n.
+
+Lemma mixed_sum_cons exactly b k count others n :
+  mixed_sum exactly b ((k, count) :: others) n <->
+  exists part, sum_of exactly count b k part /\ mixed_sum exactly b others (n - part).
+Proof. now destruct exactly. Qed.
+
 Section Search.
   Variables (b : Z) (k : kind) (bound : Z).
   Hypothesis base : 2 <= b.
@@ -82,33 +96,27 @@ Section Search.
       setoid_rewrite Z.mul_1_l. tauto.
   Qed.
 
-  (** * One shape for each offset *)
-
-  Definition shape_sums (strict : bool) (m : Z) (offsets : list Z) : bitset :=
-    fold_right (fun d => add_shapes strict (m - d)) only_zero offsets.
-
-  Theorem shape_sums_spec strict m offsets :
-    represents (shape_sums strict m offsets) (shape_sum b k strict m offsets).
-  Proof.
-    induction offsets; [intros n _; apply member_only_zero | now apply add_shapes_spec].
-  Qed.
-
   (** * Summands of any lengths
 
       The lengths are allowed in rising order, which keeps the sets short until the last ones. *)
 
+  Variables (exactly : bool) (seed : bitset) (Seed : Z -> Prop).
+  Hypothesis seed_spec : represents seed Seed.
+
   Definition short (longest s : Z) : Prop := exists m, m <= longest /\ shape (plain k) m s.
 
+  (** The summands are added to a number of the [seed], which holds the sums of other kinds. *)
   Definition short_sum (longest count n : Z) : Prop :=
-    exists terms, Z.of_nat (length terms) <= count /\ Forall (short longest) terms /\ total terms = n.
+    exists terms,
+      within exactly count (length terms) /\ Forall (short longest) terms /\ Seed (n - total terms).
 
-  Lemma short_sum_zero longest count n :
-    0 <= count -> longest = 0 \/ count = 0 -> short_sum longest count n <-> n = 0.
+  Lemma short_sum_trivial longest count n : longest < 0 \/ count = 0 ->
+    short_sum longest count n <-> within exactly count 0 /\ Seed n.
   Proof.
-    intros Count Trivial. split; [| intros ->; now exists []].
-    intros (terms & Few & Short & <-). destruct Trivial as [-> | ->]; [clear Few | now destruct terms].
-    induction Short as [| s ? (m & ? & Range%(shape_range b k base))]; [easy |].
-    replace m with 0 in Range by lia. rewrite total_cons. lia.
+    intros Trivial. split; [| exists []; now rewrite Z.sub_0_r].
+    intros (terms & Few & Short & Rest).
+    destruct Short as [| s ? (m & ? & ?%(shape_range b k base))]; [now rewrite Z.sub_0_r in Rest |].
+    destruct exactly; cbn [within length] in Few; lia.
   Qed.
 
   Lemma short_longer m s : short m s -> short (m + 1) s.
@@ -129,19 +137,21 @@ Section Search.
     short_sum m (count + 1) n \/ exists s, shape (plain k) (m + 1) s /\ short_sum (m + 1) count (n - s).
   Proof.
     split.
-    - intros (terms & Few & Short & <-).
+    - intros (terms & Few & Short & Rest).
       destruct (find_longest m terms Short) as [? | (front & s & back & -> & ?)].
       + left. now exists terms.
       + right. exists s. split; [easy |]. exists (front ++ back).
-        rewrite app_length, Forall_app in *. rewrite Forall_cons_iff in Short. cbn [length] in Few.
-        rewrite !total_app, total_cons. repeat split; easy || lia.
+        rewrite app_length, Forall_app in *. rewrite Forall_cons_iff in Short.
+        repeat split; try easy; [destruct exactly; cbn [within length] in *; lia |].
+        eapply eq_ind; [exact Rest |]. rewrite !total_app, total_cons. ring.
     - intros [(terms & ? & Short & ?) | (s & ? & terms & ? & ? & ?)].
       + exists terms. now pose proof (Forall_impl _ (short_longer m) Short).
-      + exists (s :: terms). rewrite total_cons. cbn [length]. repeat split; try lia.
+      + exists (s :: terms). rewrite total_cons, Z.sub_add_distr.
+        repeat split; [destruct exactly; cbn [within length] in *; lia | | easy].
         constructor; [now exists (m + 1) | easy].
   Qed.
 
-  (** A row holds the sums of at most 1, 2, 3 … summands. *)
+  (** A row holds the sums of 1, 2, 3 … summands. *)
   Fixpoint allow_length (m : Z) (fewer : bitset) (row : list bitset) : list bitset :=
     match row with
     | [] => []
@@ -149,10 +159,10 @@ Section Search.
         let new := union old (add_shapes (plain k) m fewer) in new :: allow_length m new rest
     end.
 
-  Fixpoint row_up_to (longest count : nat) : list bitset :=
-    match longest with
-    | O => repeat only_zero count
-    | S shorter => allow_length (Z.of_nat shorter + 1) only_zero (row_up_to shorter count)
+  Fixpoint row_below (length count : nat) : list bitset :=
+    match length with
+    | O => repeat (if exactly then empty else seed) count
+    | S shorter => allow_length (Z.of_nat shorter) seed (row_below shorter count)
     end.
 
   Inductive exact_row (longest : Z) : Z -> nat -> list bitset -> Prop :=
@@ -161,9 +171,10 @@ Section Search.
       represents set (short_sum longest (fewer + 1)) -> exact_row longest (fewer + 1) size rest ->
       exact_row longest fewer (S size) (set :: rest).
 
-  Lemma only_zero_spec longest count :
-    0 <= count -> longest = 0 \/ count = 0 -> represents only_zero (short_sum longest count).
-  Proof. intros ? ? n _. now rewrite member_only_zero, short_sum_zero. Qed.
+  Lemma no_summands longest : represents seed (short_sum longest 0).
+  Proof.
+    intros n Hn. rewrite short_sum_trivial, (seed_spec n Hn) by lia. now destruct exactly.
+  Qed.
 
   Lemma allow_length_spec m count size row : exact_row m count size row ->
     forall fewer, represents fewer (short_sum (m + 1) count) ->
@@ -176,14 +187,16 @@ Section Search.
     now rewrite (Old n Hn), (add_shapes_spec _ _ _ _ Fewer n Hn).
   Qed.
 
-  Lemma row_up_to_spec longest count :
-    exact_row (Z.of_nat longest) 0 count (row_up_to longest count).
+  Lemma row_below_spec length count :
+    exact_row (Z.of_nat length - 1) 0 count (row_below length count).
   Proof.
-    induction longest as [| shorter IH]; cbn [row_up_to].
-    - enough (forall fewer, 0 <= fewer -> exact_row 0 fewer count (repeat only_zero count))
-        by auto with zarith.
-      induction count; constructor; [apply only_zero_spec | apply IHcount]; lia.
-    - rewrite Nat2Z.inj_succ. apply allow_length_spec; [easy | apply only_zero_spec; lia].
+    induction length as [| shorter IH]; cbn [row_below].
+    - generalize (Z.le_refl 0). generalize 0 at 2 3.
+      induction count; intros fewer Fewer; constructor; [| apply IHcount; lia].
+      intros n Hn. rewrite short_sum_trivial, <- (seed_spec n Hn) by lia.
+      destruct exactly; cbn [within]; rewrite ?member_empty; intuition lia.
+    - apply allow_length_spec with (fewer := seed) in IH; [| apply no_summands].
+      rewrite Z.sub_add in IH. now replace (Z.of_nat (S shorter) - 1) with (Z.of_nat shorter) by lia.
   Qed.
 
   Lemma last_of_row longest fewer size row : exact_row longest fewer size row ->
@@ -196,36 +209,58 @@ Section Search.
 
   Definition longest_needed : Z := 2 * Z.log2 bound + 2.
 
-  Lemma long_summands_needless count n :
-    n < bound -> short_sum longest_needed count n <-> sum_of_at_most count b k n.
+  Lemma summands_short terms : Forall (fun s => exists m, summand b k m s) terms ->
+    0 <= total terms /\ (total terms < bound -> Forall (short longest_needed) terms).
   Proof.
-    intros Hn. split; intros (terms & Few & Summands & <-).
-    - exists terms. repeat split; [easy |]. revert Summands. apply Forall_impl.
-      intros s (m & _ & ?%summand_shape); eauto.
-    - enough (0 <= total terms /\ (total terms < bound ->
-              short_sum longest_needed (Z.of_nat (length terms)) (total terms))) as [_ Short].
-      { destruct (Short Hn) as (kept & ? & ?). exists kept. split; [lia | easy]. }
-      clear Few Hn. induction Summands as [| s rest (m & Shape) _ [? IH]].
-      { split; [easy | now exists []]. }
-      apply summand_shape in Shape; [| easy]. rewrite total_cons. cbn [length].
-      pose proof (shape_length b k base _ _ _ Shape) as Length. split; [lia |]. intros Small.
-      destruct IH as (kept & ? & ? & ?); [lia |]. destruct Length as [[-> _] | [? ?]].
-      + exists kept. repeat split; easy || lia.
-      + exists (s :: kept). rewrite total_cons. cbn [length]. repeat split; try lia.
-        constructor; [| easy]. exists m. pose proof (Z.log2_le_mono s bound).
-        unfold longest_needed. split; [lia | easy].
+    induction 1 as [| s rest (m & Shape%(summand_shape b k base)) _ [? IH]]; [easy |].
+    pose proof (shape_length b k base _ _ _ Shape) as Length. rewrite total_cons.
+    split; [lia |]. intros Small. constructor; [| apply IH; lia].
+    pose proof (Z.log2_le_mono s bound). pose proof (Z.log2_nonneg bound). unfold longest_needed.
+    destruct (Z_le_gt_dec m (2 * Z.log2 bound + 2)); [now exists m |]. replace s with 0 in * by lia.
+    exists 0. split; [lia |]. destruct (plain k); [| constructor].
+    apply strict_shape_large in Shape; [| easy]. pose proof (power_positive b base (m - 1)). lia.
   Qed.
 
-  Definition sums (count : Z) : bitset :=
-    let row := row_up_to (Z.to_nat longest_needed) (Z.to_nat count) in
-    fold_left (fun _ entry => entry) row only_zero.
+  Definition add_summands (count : Z) : bitset :=
+    let row := row_below (Z.to_nat (longest_needed + 1)) (Z.to_nat count) in
+    fold_left (fun _ entry => entry) row seed.
 
-  Theorem sums_spec count : 0 <= count -> represents (sums count) (sum_of_at_most count b k).
+  Theorem add_summands_spec count : 0 <= count ->
+    represents (add_summands count)
+      (fun n => exists part, sum_of exactly count b k part /\ Seed (n - part)).
   Proof.
-    intros Count n Hn. unfold sums. rewrite <- long_summands_needless by easy.
-    assert (NoSummands : represents only_zero (short_sum (Z.of_nat (Z.to_nat longest_needed)) 0))
-      by (apply only_zero_spec; lia).
-    rewrite (last_of_row _ _ _ _ (row_up_to_spec _ _) _ NoSummands n Hn).
-    pose proof (Z.log2_nonneg bound). rewrite !Z2Nat.id by (unfold longest_needed; lia). easy.
+    intros Count n Hn. unfold add_summands.
+    rewrite (last_of_row _ _ _ _ (row_below_spec _ _) _ (no_summands _) n Hn).
+    pose proof (Z.log2_nonneg bound).
+    rewrite !Z2Nat.id, Z.add_simpl_r by (unfold longest_needed; lia). split.
+    - intros (terms & ? & Short & ?). exists (total terms). split; [| easy].
+      exists terms. repeat split; [easy |]. revert Short. apply Forall_impl.
+      intros s (m & _ & ?%(summand_shape b k base)). eauto.
+    - intros (? & (terms & ? & [? Short]%summands_short & <-) & Rest). exists terms.
+      repeat split; try easy. apply Short. apply seed_spec, member_nonnegative in Rest; lia.
   Qed.
 End Search.
+
+Section Tables.
+  Variables (b bound : Z).
+  Hypothesis base : 2 <= b.
+
+  Definition shape_sums (whole : bool) (m : Z) (terms : list (kind * Z)) : bitset :=
+    fold_right (fun '(k, d) => add_shapes b k bound (whole && plain k) (m - d)) only_zero terms.
+
+  Theorem shape_sums_spec whole m terms :
+    represents bound (shape_sums whole m terms) (shape_sum b whole m terms).
+  Proof.
+    induction terms as [| [k d]]; [intros n _; apply member_only_zero | now apply add_shapes_spec].
+  Qed.
+
+  Definition sums (exactly : bool) (counts : list (kind * Z)) : bitset :=
+    fold_right (fun '(k, count) seed => add_summands b k bound exactly seed count) only_zero counts.
+
+  Theorem sums_spec exactly counts : Forall (fun entry => 0 <= snd entry) counts ->
+    represents bound (sums exactly counts) (mixed_sum exactly b counts).
+  Proof.
+    induction 1 as [| [k count]]; intros n Hn; [apply member_only_zero |].
+    rewrite mixed_sum_cons. now apply (add_summands_spec b k bound base exactly).
+  Qed.
+End Tables.

@@ -188,24 +188,28 @@ Section Shapes.
     - intros [? ?]. apply mirrored_shape; [lia | lia | easy].
     - intros Shape. split; [apply shape_range in Shape; lia | now apply shape_mirrored].
   Qed.
-
-  (** * Sums of one shape for each offset *)
-
-  Fixpoint shape_sum (strict : bool) (m : Z) (offsets : list Z) (n : Z) : Prop :=
-    match offsets with
-    | [] => n = 0
-    | d :: rest => exists s, shape strict (m - d) s /\ shape_sum strict m rest (n - s)
-    end.
-
-  Lemma fits_shape_sum m offsets n : fits b k m offsets n <-> shape_sum (plain k) m offsets n.
-  Proof.
-    split.
-    - intros (terms & Summands & <-).
-      induction Summands as [| d s ? ? ?%summand_shape]; cbn; [easy |].
-      exists s. now rewrite Z.add_simpl_l.
-    - revert n. induction offsets as [| d rest IH]; intros n; cbn.
-      + intros ->. now exists [].
-      + intros (s & ?%summand_shape & (terms & ? & Total)%IH). exists (s :: terms).
-        split; [now constructor | unfold total in *; cbn; lia].
-  Qed.
 End Shapes.
+
+(** * Sums of one shape for each term
+
+    A term is a kind and an offset. In a [whole] sum the shapes are summands, and else any shapes. *)
+
+Fixpoint shape_sum (b : Z) (whole : bool) (m : Z) (terms : list (kind * Z)) (n : Z) : Prop :=
+  match terms with
+  | [] => n = 0
+  | (k, d) :: rest =>
+      exists s, shape b k (whole && plain k) (m - d) s /\ shape_sum b whole m rest (n - s)
+  end.
+
+Lemma fits_shape_sum b k m offsets n :
+  2 <= b -> fits b k m offsets n <-> shape_sum b true m (map (pair k) offsets) n.
+Proof.
+  intros base. split.
+  - intros (terms & Summands & <-).
+    induction Summands as [| d s ? ? ?%(summand_shape b k base)]; cbn; [easy |].
+    exists s. now rewrite Z.add_simpl_l.
+  - revert n. induction offsets as [| d rest IH]; intros n; cbn.
+    + intros ->. now exists [].
+    + intros (s & ?%(summand_shape b k base) & (terms & ? & Total)%IH). exists (s :: terms).
+      split; [now constructor | unfold total in *; cbn; lia].
+Qed.

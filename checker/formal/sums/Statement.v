@@ -1,4 +1,4 @@
-(** What the theorems say. To read them, you need this file and no other. *)
+(** What a statement about sums says. To read one, you need this file and no other. *)
 
 From Coq Require Import Bool List ZArith.
 Import ListNotations.
@@ -45,6 +45,29 @@ Definition sum_of_at_most (count b : Z) (k : kind) (n : Z) : Prop :=
     Forall (fun term => exists m, summand b k m term) terms /\
     total terms = n.
 
+Definition sum_of_exactly (count b : Z) (k : kind) (n : Z) : Prop :=
+  exists terms,
+    Z.of_nat (length terms) = count /\
+    Forall (fun term => exists m, summand b k m term) terms /\
+    total terms = n.
+
+(** [n] is a sum of one part for each kind, made of at most, or exactly, that kind's count. *)
+Fixpoint mixed_sum (exactly : bool) (b : Z) (counts : list (kind * Z)) (n : Z) : Prop :=
+  match counts with
+  | [] => n = 0
+  | (k, count) :: others =>
+      exists part,
+        (if exactly then sum_of_exactly count b k part else sum_of_at_most count b k part) /\
+        mixed_sum exactly b others (n - part)
+  end.
+
+(** Each way to lower one count by 1. *)
+Fixpoint lowered (counts : list (kind * Z)) : list (list (kind * Z)) :=
+  match counts with
+  | [] => []
+  | (k, count) :: others => ((k, count - 1) :: others) :: map (cons (k, count)) (lowered others)
+  end.
+
 (** [n] is a sum of one summand of length [m - d] for each offset [d]. *)
 Definition fits (b : Z) (k : kind) (m : Z) (offsets : list Z) (n : Z) : Prop :=
   exists terms, Forall2 (fun d term => summand b k (m - d) term) offsets terms /\ total terms = n.
@@ -58,9 +81,15 @@ Definition has_parity (p : parity) (n : Z) : bool :=
 
 Definition target (p : parity) (n : Z) : Prop := 0 <= n /\ has_parity p n = true.
 
+Definition congruent (modulus residue n : Z) : Prop := 0 <= n /\ n mod modulus = residue.
+
 Inductive claim :=
 | Sum (b : Z) (k : kind) (targets : parity) (at_most : Z) (except : list Z) (tight_at : option Z)
 | Lengths (b : Z) (k : kind) (targets : parity) (min_length : Z) (lengths : parity)
+    (cases : list (list Z))
+| WideSum (b : Z) (counts : list (kind * Z)) (exactly : bool) (modulus residue : Z)
+    (except : list Z) (tight_at : option Z)
+| WideLengths (b : Z) (k : kind) (modulus residue : Z) (min_length : Z) (lengths : parity)
     (cases : list (list Z)).
 
 (** What a claim says about the number [n]. *)
@@ -74,6 +103,16 @@ Definition true_at (c : claim) (n : Z) : Prop :=
   | Lengths b k targets min_length lengths cases =>
       forall m, min_length <= m -> has_parity lengths m = true ->
       b ^ (m - 1) <= n < b ^ m -> target targets n ->
+      exists offsets, In offsets cases /\ fits b k m offsets n
+  | WideSum b counts exactly modulus residue except tight_at =>
+      (congruent modulus residue n -> ~ In n except -> mixed_sum exactly b counts n) /\
+      (In n except -> congruent modulus residue n /\ ~ mixed_sum exactly b counts n) /\
+      (tight_at = Some n ->
+       congruent modulus residue n /\ ~ In n except /\
+       forall fewer, In fewer (lowered counts) -> ~ mixed_sum exactly b fewer n)
+  | WideLengths b k modulus residue min_length lengths cases =>
+      forall m, min_length <= m -> has_parity lengths m = true ->
+      b ^ (m - 1) <= n < b ^ m -> congruent modulus residue n ->
       exists offsets, In offsets cases /\ fits b k m offsets n
   end.
 

@@ -2,37 +2,38 @@
 
 From Coq Require Import Bool FMapPositive Lia List ZArith.
 From Tenet Require Import Statement Certificate Collections Shapes.
-Import ListNotations.
+Import ListNotations Wide.
 Open Scope Z_scope.
 
-Definition depth (c : case) : Z := greatest (offsets c).
+Definition depth (c : case) : Z := greatest (map snd (terms c)).
 
 Section Steps.
-  Variables (b : Z) (k : kind) (cases : list case).
+  Variables (b : Z) (cases : list case).
   Hypothesis base : 2 <= b.
 
   Definition case_of (s : state) : option case := get (array_of cases) (case_index s).
 
-  Definition finishes (strict : bool) (s : state) (m w : Z) : Prop :=
+  Definition finishes (whole : bool) (s : state) (m w : Z) : Prop :=
     exists c, case_of s = Some c /\ depth c <= m /\
-      shape_sum b k strict m (offsets c) (w + u s * b ^ (m - depth c) + v s).
+      shape_sum b whole m (terms c) (w + u s * b ^ (m - depth c) + v s).
 
   (** All the pairs (Σ aᵢ·b^(D-dᵢ), Σ mirror(aᵢ)), built one summand at a time. *)
-  Fixpoint moves (strict : bool) (D : Z) (offsets : list Z) : list (Z * Z) :=
-    match offsets with
+  Fixpoint moves (whole : bool) (D : Z) (terms : list (kind * Z)) : list (Z * Z) :=
+    match terms with
     | [] => [(0, 0)]
-    | d :: rest =>
+    | (k, d) :: rest =>
         let place := b ^ (D - d) in
-        let choose '(x, y) := map (fun a => (x + a * place, y + mirror b k a)) (openers b strict) in
-        distinct (fun '(x, y) => join (code y) (code x)) (flat_map choose (moves strict D rest))
+        let digits := openers b (whole && plain k) in
+        let choose '(x, y) := map (fun a => (x + a * place, y + mirror b k a)) digits in
+        distinct (fun '(x, y) => join (code y) (code x)) (flat_map choose (moves whole D rest))
     end.
 
-  Lemma move_wraps strict D m offsets : D <= m -> (forall d, In d offsets -> d <= D) ->
-    forall x y n, In (x, y) (moves strict D offsets) -> shape_sum b k false m offsets n ->
-    shape_sum b k strict (m + 2) offsets (x * b ^ (m - D + 1) + b * n + y).
+  Lemma move_wraps whole D m terms : D <= m -> (forall d, In d (map snd terms) -> d <= D) ->
+    forall x y n, In (x, y) (moves whole D terms) -> shape_sum b false m terms n ->
+    shape_sum b whole (m + 2) terms (x * b ^ (m - D + 1) + b * n + y).
   Proof using.
     clear base. intros Long.
-    induction offsets as [| d rest IH]; intros Deep x y n; cbn [moves shape_sum].
+    induction terms as [| [k d] rest IH]; intros Deep x y n; cbn [moves shape_sum map snd] in *.
     - intros [[= <- <-] | []] ->. lia.
     - intros ([x' y'] & Move & (a & [= <- <-] & Ha%range_spec)%in_map_iff)%distinct_in%in_flat_map.
       intros (s & Shape & Rest). assert (d <= D) by (apply Deep; now left).
@@ -52,12 +53,12 @@ Section Steps.
 
   Definition move_key (residue y : Z) : positive := join (code residue) (code y).
 
-  Definition tabulate (strict : bool) (c : case) : case_moves := {|
+  Definition tabulate (whole : bool) (c : case) : case_moves := {|
     unit := b ^ depth c;
-    by_residue := hash (fun '(x, y) => move_key (x mod b) y) (moves strict (depth c) (offsets c))
+    by_residue := hash (fun '(x, y) => move_key (x mod b) y) (moves whole (depth c) (terms c))
   |}.
 
-  Definition move_tables (strict : bool) : array case_moves := array_of (map (tabulate strict) cases).
+  Definition move_tables (whole : bool) : array case_moves := array_of (map (tabulate whole) cases).
 
   Record sources := { carries : list Z; by_value : buckets state }.
 
@@ -83,9 +84,9 @@ Section Steps.
         some by_carry (carries old)
     end.
 
-  Theorem stepped_sound strict states h l new m w :
-    stepped (move_tables strict) (sources_of states) h l new = true -> finishes false new m w ->
-    exists old, In old states /\ finishes strict old (m + 2) (h * b ^ (m + 1) + b * w + l).
+  Theorem stepped_sound whole states h l new m w :
+    stepped (move_tables whole) (sources_of states) h l new = true -> finishes false new m w ->
+    exists old, In old states /\ finishes whole old (m + 2) (h * b ^ (m + 1) + b * w + l).
   Proof using.
     clear base. intros Stepped (c & Case & Deep & Sum). unfold stepped, move_tables, case_of in *.
     rewrite get_map, Case in Stepped. cbn in Stepped.
@@ -93,8 +94,8 @@ Section Steps.
     apply some_spec in Found as (old & Old%bucket_in & [[Same Top]%both Bottom]%both).
     apply Z.eqb_eq in Same, Top, Bottom.
     exists old. split; [easy |]. exists c. unfold case_of. rewrite Same. repeat split; [easy | lia |].
-    eapply eq_ind; [apply (move_wraps strict (depth c)); eauto using greatest_bound |].
-    pose proof (greatest_nonnegative (offsets c) : 0 <= depth c).
+    eapply eq_ind; [apply (move_wraps whole (depth c)); eauto using greatest_bound |].
+    pose proof (greatest_nonnegative _ : 0 <= depth c).
     replace x with (b * u old - u new + h * b ^ depth c) by lia. rewrite Bottom.
     replace (m + 2 - depth c) with (m - depth c + 1 + 1) by lia.
     replace (m + 1) with (depth c + (m - depth c + 1)) by lia.

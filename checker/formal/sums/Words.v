@@ -1,19 +1,19 @@
-(** Rule S3: some state of a node finishes each word of m digits. *)
+(** Rule S3: some state of a node finishes each word of m digits in its class. *)
 
 From Coq Require Import Bool Lia List ZArith.
-From Tenet Require Import Statement Certificate Collections Bitsets Shapes Search Steps.
-Import ListNotations.
+From Tenet Require Import Statement Certificate Collections Bitsets Shapes Search Steps Classes.
+Import ListNotations Wide.
 Open Scope Z_scope.
 
 Section Words.
-  Variables (b : Z) (k : kind) (cases : list case) (m : Z).
+  Variables (b : Z) (cases : list case) (m : Z).
   Hypothesis base : 2 <= b.
 
   Record case_sums := { place : Z; bound : Z; table : bitset }.
 
   Definition sums_of_case (c : case) : case_sums :=
-    let bound := 1 + total (map (fun d => b ^ (m - d)) (offsets c)) in
-    let table := trim bound (shape_sums b k bound false m (offsets c)) in
+    let bound := 1 + total (map (fun '(_, d) => b ^ (m - d)) (terms c)) in
+    let table := trim bound (shape_sums b bound false m (terms c)) in
     {| place := b ^ (m - depth c); bound := bound; table := table |}.
 
   Definition sum_tables : array case_sums := array_of (map sums_of_case cases).
@@ -30,7 +30,7 @@ Section Words.
 
   Lemma finished_sound words s c w :
     case_of cases s = Some c -> depth c <= m -> member (finished sum_tables words s) w = true ->
-    finishes b k cases false s m w.
+    finishes b cases false s m w.
   Proof.
     intros Case Deep Member. exists c. repeat split; try easy.
     pose proof (member_nonnegative _ _ Member).
@@ -61,24 +61,24 @@ Section Words.
     now rewrite member_difference, Open, Done.
   Qed.
 
-  Definition all_finish (sets : list (list state)) : bool :=
+  Definition all_finish (sets : list (Z * Z * Z * list state)) : bool :=
     match sets with
     | [] => true
     | _ =>
         let tables := sum_tables in
         let words := b ^ m in
-        let all_words := all_below words in
-        every (fun states => exhaust (finished tables words) states all_words) sets
+        every (fun '(c, states) => exhaust (finished tables words) states (words_in c words)) sets
     end.
 
-  Theorem all_finish_sound sets states w :
-    all_finish sets = true -> In states sets -> 0 <= w < b ^ m ->
+  Theorem all_finish_sound sets class states w :
+    all_finish sets = true -> In (class, states) sets -> 0 <= w < b ^ m ->
+    0 < modulus_of class -> in_class b class m w ->
     (forall s, In s states -> exists c, case_of cases s = Some c /\ depth c <= m) ->
-    exists s, In s states /\ finishes b k cases false s m w.
+    exists s, In s states /\ finishes b cases false s m w.
   Proof.
-    intros Passed Listed Word Shallow. destruct sets; [easy |].
+    intros Passed Listed Word Positive Class Shallow. destruct sets; [easy |].
     eapply every_spec in Passed; [| exact Listed].
-    apply (exhaust_sound _ _ w) in Passed as (s & Member & ?); [| now apply member_all_below].
+    apply (exhaust_sound _ _ w) in Passed as (s & Member & ?); [| now apply words_in_complete].
     destruct (Shallow s Member) as (c & ? & ?). eauto using finished_sound.
   Qed.
 End Words.
