@@ -1,8 +1,37 @@
-(* As much of JSON as a certificate about sums needs: integers, and strings without escapes. *)
+(* JSON in UTF-8. No certificate holds a fraction or an exponent, so those are errors. *)
 
-type t = Int of int | String of string | List of t list | Object of (string * t) list
+type t =
+  | Null
+  | Bool of bool
+  | Int of int
+  | Big of string  (* an integer too large for [Int] *)
+  | String of string
+  | List of t list
+  | Object of (string * t) list
 
 exception Malformed of string
+
+let is_digit c = '0' <= c && c <= '9'
+let is_hex c = is_digit c || ('a' <= c && c <= 'f') || ('A' <= c && c <= 'F')
+
+let escapes =
+  [ ('"', '"'); ('\\', '\\'); ('/', '/'); ('b', '\b'); ('f', '\012'); ('n', '\n'); ('r', '\r');
+    ('t', '\t') ]
+
+(* In the shortest form, and with no surrogate. *)
+let is_utf_8 text =
+  let byte i = if i < String.length text then Char.code text.[i] else 0 in
+  let rec from i =
+    if i >= String.length text then true
+    else if byte i < 0x80 then from (i + 1)
+    else if byte i land 0xE0 = 0xC0 then rest (i + 1) 1 (byte i land 0x1F) 0x80
+    else if byte i land 0xF0 = 0xE0 then rest (i + 1) 2 (byte i land 0x0F) 0x800
+    else byte i land 0xF8 = 0xF0 && rest (i + 1) 3 (byte i land 0x07) 0x10000
+  and rest i missing code least =
+    if missing = 0 then code >= least && Uchar.is_valid code && from i
+    else byte i land 0xC0 = 0x80 && rest (i + 1) (missing - 1) ((64 * code) + (byte i land 0x3F)) least
+  in
+  from 0
 
 let parse text =
   let at = ref 0 in
@@ -18,10 +47,45 @@ let parse text =
     !at < String.length text && text.[!at] = c && (incr at; true)
   in
   let expect c = if not (take c) then fail (Printf.sprintf "%C" c) in
+  let next () =
+    if !at >= String.length text then fail "more text";
+    incr at;
+    text.[!at - 1]
+  in
+  let code_unit () =
+    let digits = String.init 4 (fun _ -> next ()) in
+    if String.for_all is_hex digits then int_of_string ("0x" ^ digits) else fail "four hex digits"
+  in
+  let code_point () =
+    let high = code_unit () in
+    if Uchar.is_valid high then Uchar.of_int high
+    else
+      let low = if high < 0xDC00 && next () = '\\' && next () = 'u' then code_unit () else 0 in
+      if low < 0xDC00 || low > 0xDFFF then fail "a pair of surrogates";
+      Uchar.of_int (0x10000 + ((high - 0xD800) * 0x400) + (low - 0xDC00))
+  in
   let rest_of_string () =
-    let content = span (fun c -> c <> '"' && c <> '\\') in
-    expect '"';
-    content
+    let content = Buffer.create 16 in
+    let rec more () =
+      let plain = span (fun c -> c <> '"' && c <> '\\' && c >= ' ') in
+      if not (is_utf_8 plain) then fail "UTF-8";
+      Buffer.add_string content plain;
+      match next () with
+      | '"' -> Buffer.contents content
+      | '\\' ->
+          (match next () with
+          | 'u' -> Buffer.add_utf_8_uchar content (code_point ())
+          | c when List.mem_assoc c escapes -> Buffer.add_char content (List.assoc c escapes)
+          | _ -> fail "an escape");
+          more ()
+      | _ -> fail "no control character"
+    in
+    more ()
+  in
+  let integer sign =
+    let digits = span is_digit in
+    if digits = "" || (digits.[0] = '0' && sign ^ digits <> "0") then fail "an integer";
+    match int_of_string_opt (sign ^ digits) with Some n -> Int n | None -> Big (sign ^ digits)
   in
   let items item close =
     let rec more earlier =
@@ -34,10 +98,13 @@ let parse text =
     if take '{' then Object (items field '}')
     else if take '[' then List (items value ']')
     else if take '"' then String (rest_of_string ())
+    else if take '-' then integer "-"
     else
-      let spelling = span (String.contains "-0123456789") in
-      match int_of_string_opt spelling with
-      | Some n when string_of_int n = spelling -> Int n
+      match span (fun c -> 'a' <= c && c <= 'z') with
+      | "" -> integer ""
+      | "true" -> Bool true
+      | "false" -> Bool false
+      | "null" -> Null
       | _ -> fail "a value"
   and field () =
     expect '"';
@@ -49,14 +116,6 @@ let parse text =
   skip_space ();
   if !at < String.length text then fail "the end of the file";
   whole
-
-let rec to_string json =
-  let join show items = String.concat "," (List.map show items) in
-  match json with
-  | Int n -> string_of_int n
-  | String s -> "\"" ^ s ^ "\""
-  | List items -> "[" ^ join to_string items ^ "]"
-  | Object fields -> "{" ^ join (fun (key, x) -> "\"" ^ key ^ "\":" ^ to_string x) fields ^ "}"
 
 let contents path =
   let file = open_in_bin path in
