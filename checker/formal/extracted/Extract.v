@@ -1,7 +1,8 @@
-(** The function [check] as an OCaml program. Integers stay Coq's own; only bitsets are replaced. *)
+(** Each subject's function [check] as an OCaml program. Integers stay Coq's own; only bitsets are replaced. *)
 
 From Coq Require Import Extraction ExtrOcamlBasic ZArith.
-From Tenet Require Import Bitsets Checker.
+From Tenet Require Import Bitsets.
+From Tenet Require Checker AutomataChecker.
 
 Extract Constant bitset => "Bits.t".
 Extract Constant empty => "Bits.empty".
@@ -14,5 +15,5 @@ Extract Constant raise => "Bits.raise".
 Extract Constant lower => "Bits.lower".
 Extract Constant trim => "Bits.trim".
 
-Extraction Blacklist Bool Int List.
-Separate Extraction check.
+Extraction Blacklist Bool Int List String.
+Separate Extraction Checker.check AutomataChecker.check.

@@ -1,8 +1,6 @@
-(* From JSON to the types of Statement.v and Certificate.v, with the ranges of the format. *)
+(* From JSON to Coq's numbers and lists, and objects whose keys are all known. *)
 
 open BinNums
-open Certificate
-open Statement
 
 let fail what = raise (Json.Malformed ("expected " ^ what))
 
@@ -17,6 +15,8 @@ let between low high = function
 let unsigned bits = between 0 ((1 lsl bits) - 1)
 let signed bits = between (-1 lsl (bits - 1)) ((1 lsl (bits - 1)) - 1)
 let index = between 0 max_int
+let bool = function Json.Bool b -> b | _ -> fail "true or false"
+let text = function Json.String s -> s | _ -> fail "a string"
 let list item = function Json.List items -> List.map item items | _ -> fail "a list"
 
 let keyword meanings = function
@@ -32,64 +32,3 @@ let fields keys json =
   match json with
   | Json.Object all when List.length all = List.length present -> fun key -> field key json
   | _ -> fail ("only the keys " ^ String.concat ", " keys)
-
-let parities = [ ("all", All); ("even", Even); ("odd", Odd) ]
-
-let kinds =
-  [ ("palindrome", Palindrome); ("generalized-palindrome", GeneralizedPalindrome);
-    ("antipalindrome", Antipalindrome); ("generalized-antipalindrome", GeneralizedAntipalindrome) ]
-
-let claim json =
-  let fields own = fields ([ "kind"; "base"; "summands"; "targets" ] @ own) json in
-  let base = between 2 255 (field "base" json) in
-  let kind = keyword kinds (field "summands" json) in
-  let targets = keyword parities (field "targets" json) in
-  match field "kind" json with
-  | Json.String "sum" ->
-      let get = fields [ "at_most"; "except"; "tight_at" ] in
-      let except = Option.fold ~none:[] ~some:(list (unsigned 32)) (optional "except" json) in
-      let tight_at = Option.map (unsigned 32) (optional "tight_at" json) in
-      Sum (base, kind, targets, between 1 255 (get "at_most"), except, tight_at)
-  | Json.String "lengths" ->
-      let get = fields [ "min_length"; "lengths"; "cases" ] in
-      let least = between 1 255 (get "min_length") and lengths = keyword parities (get "lengths") in
-      Lengths (base, kind, targets, least, lengths, list (list (signed 8)) (get "cases"))
-  | _ -> fail "a statement about sums"
-
-let statement json =
-  if field "kind" json = Json.String "refutation" then
-    let get = fields [ "kind"; "claim"; "counterexample" ] json in
-    Refutation (claim (get "claim"), unsigned 32 (get "counterexample"))
-  else Claim (claim json)
-
-let case json =
-  let get = fields [ "offsets"; "fixed" ] json in
-  { offsets = list (signed 8) (get "offsets"); fixed = list (unsigned 16) (get "fixed") }
-
-let state = function
-  | Json.List [ case; u; v ] -> { case_index = index case; u = signed 32 u; v = signed 32 v }
-  | _ -> fail "a triple"
-
-let node json =
-  let get = fields [ "from"; "states"; "next" ] json in
-  { from = unsigned 8 (get "from");
-    state_indices = list index (get "states");
-    next = list index (get "next") }
-
-let lemma json =
-  let get = fields [ "lengths"; "cases"; "states"; "first"; "nodes" ] json in
-  { lengths = keyword parities (get "lengths");
-    cases = list case (get "cases");
-    states = list state (get "states");
-    first = list index (get "first");
-    nodes = list node (get "nodes") }
-
-let proof = function
-  | Json.Object [ ("lemmas", lemmas) ] -> Lemmas (list lemma lemmas)
-  | Json.Object [ ("search", Json.Object []) ] -> BySearch
-  | _ -> fail "lemmas or a search"
-
-let certificate json =
-  let get = fields [ "format"; "statement"; "proof" ] json in
-  keyword [ ("tenet-1", ()) ] (get "format");
-  (statement (get "statement"), proof (get "proof"))
