@@ -1,21 +1,41 @@
-(* The command `compare TENET-CHECK FOLDER SEED...`: both checkers on the same forgeries.
+(* The command `compare BINARIES FOLDER SUBJECT VALID...`: both checkers on the same files. Those are
+   the valid ones about the subject, others that the prover makes, and forgeries of them all.
 
    It fails on a disagreement, and if some rule never refused anything. A sample of the forgeries
    is left in FOLDER, each named by its verdict, for Coq itself to evaluate. *)
 
-(* A large certificate takes longer to check, so it has fewer variants. *)
-let variants_of seed = min 400 (3_000_000 / String.length (Json.to_string seed))
-let refutations = 3000
+let refutations = 2000
+let scripts = 60
+let variants_of_a_script = 30
+let crossings = 200
 let sample_every = 100
-let largest_sample_bytes = 20_000
+let largest_small_bytes = 20_000
+
+(* A certificate that is costly to check has fewer variants. The cost is the memory allocated, which
+   unlike the time is the same in each run. *)
+let variants_at cost = min 200 (int_of_float (2e9 /. cost))
 
 (* By tenet-check's status. *)
 let verdicts = [ "accepted"; "rejected"; "malformed" ]
 
-(* Part of what tenet-check says when each rule fails. *)
+(* For each subject, part of what tenet-check says when each rule fails. *)
 let rules =
-  [ "(S1)"; "(S2)"; "(S3)"; "first step"; "(S5)"; "(S6)"; "(S7)"; "(S8)"; "(S9)";
-    "out of range"; "too long or too short" ]
+  [ ( "sums",
+      [ "(S1)"; "no step reaches"; "the class"; "(S3)"; "first step"; "(S5)"; "(S6)"; "(S7)"; "(S8)";
+        "(S9)"; "out of range"; "too long or too short"; "another kind" ] );
+    ( "automata",
+      [ "A1"; "A2"; "A3"; "A4"; "(A5)"; "(A6)"; "(A7)"; "another context"; "does not give";
+        "out of range"; "too long or too short" ] ) ]
+
+let binaries, folder, subject, given =
+  match Array.to_list Sys.argv with
+  | _ :: binaries :: folder :: subject :: given when List.mem_assoc subject rules ->
+      (binaries, folder, subject, given)
+  | _ ->
+      prerr_endline "Usage: compare BINARIES FOLDER SUBJECT VALID...";
+      exit 2
+
+let rules = List.assoc subject rules
 
 let contains text part =
   let rec from i =
@@ -24,62 +44,96 @@ let contains text part =
   in
   from 0
 
-let write path text =
+let write name text =
+  let path = Filename.concat folder name in
   let file = open_out_bin path in
   output_string file text;
-  close_out file
+  close_out file;
+  path
+
+(* The status, and what it printed. *)
+let execute program arguments =
+  let log = Filename.concat folder "log" and program = Filename.concat binaries program in
+  let status = Sys.command (Filename.quote_command program arguments ~stdout:log ~stderr:log) in
+  (status, Json.contents log)
 
 let counts = Hashtbl.create 16
 let count what = Option.value (Hashtbl.find_opt counts what) ~default:0
 let tally what = Hashtbl.replace counts what (count what + 1)
 
-let print_counts names =
-  print_endline (String.concat ", " (List.map (fun x -> Printf.sprintf "%s %d" x (count x)) names))
-
 let coq_accepts text =
-  match Decode.certificate (Json.parse text) with
-  | exception Json.Malformed _ -> false
-  | statement, proof -> Checker.check statement proof
+  try Verdict.of_certificate (Json.parse text) <> None with Json.Malformed _ -> false
 
-let compare_on tenet_check folder forgery =
+let compare_on text =
   tally "forged";
-  let text = Json.to_string forgery and place = Filename.concat folder in
-  let keep verdict = write (place (Printf.sprintf "%s_%d.json" verdict (count "forged"))) text in
-  let file = place "forgery" and log = place "log" in
-  write file text;
-  match Sys.command (Filename.quote_command tenet_check [ file ] ~stdout:log ~stderr:log) with
-  | 3 -> tally "over a limit"
-  | rust ->
-      let coq = coq_accepts text and said = Json.contents log in
-      if rust > 3 || (rust = 0) <> coq then begin
-        tally "disagreements";
-        keep "disputed";
-        Printf.printf "DISAGREEMENT on forgery %d: Coq says %b, tenet-check has status %d: %s%!"
-          (count "forged") coq rust said
-      end else begin
-        let verdict = List.nth verdicts rust in
-        tally verdict;
-        List.iter tally (List.filter (contains said) rules);
-        let exportable = rust < 2 && String.length text <= largest_sample_bytes in
-        if exportable && count verdict mod sample_every = 0 then keep verdict
-      end
+  let keep verdict = write (Printf.sprintf "%s_%d.json" verdict (count "forged")) text in
+  match execute "tenet-check" [ write "forgery" text ] with
+  | 3, _ -> tally "over a limit"
+  | rust, said when rust > 3 || (rust = 0) <> coq_accepts text ->
+      tally "disagreements";
+      Printf.printf "DISAGREEMENT on %s: tenet-check has status %d: %s%!" (keep "disputed") rust said
+  | rust, said ->
+      let verdict = List.nth verdicts rust in
+      tally verdict;
+      if rust <> 0 then List.iter tally (List.filter (contains said) rules);
+      let exportable = rust < 2 && String.length text <= largest_small_bytes in
+      if exportable && count verdict mod sample_every = 1 then ignore (keep verdict)
+
+let try_many count forge =
+  for _ = 1 to count do compare_on (Spelling.of_json (forge ())) done
+
+(* The valid certificates that are cheap enough to be forged often. *)
+let cheap = ref []
+
+(* Both must accept the file. It then has at most this many variants, and their number is returned. *)
+let try_valid most path =
+  let text = Json.contents path and before = Gc.allocated_bytes () in
+  if not (coq_accepts text) then failwith ("Coq refuses " ^ path);
+  let variants = min most (variants_at (Gc.allocated_bytes () -. before)) in
+  if fst (execute "tenet-check" [ path ]) <> 0 then failwith ("tenet-check refuses " ^ path);
+  tally "valid";
+  let seed = Json.parse text in
+  if variants >= variants_of_a_script then cheap := seed :: !cheap;
+  try_many variants (fun () -> Forge.variant seed);
+  variants
+
+let try_given path =
+  let start = Sys.time () in
+  let variants = try_valid max_int path in
+  Printf.printf "%s: accepted by both; %d variants (Coq: %.1f s)\n%!" (Filename.basename path) variants
+    (Sys.time () -. start)
+
+let try_proved most arguments =
+  let proof = Filename.concat folder "proof" in
+  let status, said = execute "tenet" (arguments @ [ "-o"; proof ]) in
+  if status <> 0 then failwith said;
+  ignore (try_valid most proof)
+
+let try_script () =
+  let script = write "script.ats" (Forge_automata.script ()) in
+  let only = Forge.pick [ []; [ "--method"; "antichain" ] ] in
+  try_proved variants_of_a_script ([ "run"; script ] @ only)
+
+let try_random = function
+  | "sums" -> try_many refutations Forge_sums.refutation
+  | "automata" ->
+      for _ = 1 to scripts do try_script () done;
+      List.iter compare_on Spelling.with_odd_names
+  | _ -> ()
+
+let summarise () =
+  let show names = String.concat ", " (List.map (fun x -> Printf.sprintf "%s %d" x (count x)) names) in
+  Printf.printf "%s: %s\n  refused for: %s\n%!" subject
+    (show ([ "valid"; "forged" ] @ verdicts @ [ "over a limit"; "disagreements" ]))
+    (show rules);
+  let weak = List.exists (fun what -> count what = 0) ("accepted" :: rules) in
+  if weak then prerr_endline "the forgeries are too weak: a rule refused none, or none was valid";
+  if weak || count "disagreements" > 0 then exit 1
 
 let () =
-  match Array.to_list Sys.argv with
-  | _ :: tenet_check :: folder :: seeds ->
-      Random.init 1;
-      let try_many count forge = for _ = 1 to count do compare_on tenet_check folder (forge ()) done in
-      let vary seed = try_many (variants_of seed) (fun () -> Forge.variant seed) in
-      List.iter vary (List.map Json.read seeds);
-      try_many refutations Forge.refutation;
-      print_counts ([ "forged" ] @ verdicts @ [ "over a limit"; "disagreements" ]);
-      print_string "rejected for: ";
-      print_counts rules;
-      if List.exists (fun what -> count what = 0) ("accepted" :: rules) then begin
-        prerr_endline "the forgeries are too weak: a rule refused none, or none was valid";
-        exit 1
-      end;
-      if count "disagreements" > 0 then exit 1
-  | _ ->
-      prerr_endline "Usage: compare TENET-CHECK FOLDER SEED...";
-      exit 2
+  Verdict.prepare_memory ();
+  Random.init 1;
+  List.iter try_given (List.filter (fun path -> Verdict.subject (Json.read path) = subject) given);
+  try_random subject;
+  if !cheap <> [] then try_many crossings (fun () -> Forge.crossed !cheap);
+  summarise ()
