@@ -49,6 +49,50 @@ fn a_refutation_keeps_its_claim() {
 }
 
 #[test]
+fn a_wide_sum_keeps_its_kinds_and_classes() {
+    let counts =
+        json!([{"kind": "palindrome", "count": 2}, {"kind": "antipalindrome", "count": 1}]);
+    let statement = json!({"kind": "wide-sum", "base": 7, "summands": counts, "exactly": true,
+                           "targets": {"modulus": 3, "residue": 1}, "except": [4]});
+    let case = json!({"terms": [{"kind": "antipalindrome", "offset": -1}],
+                      "fixed": [{"kind": "palindrome", "value": 8}]});
+    let lemma = json!({"lengths": "all", "cases": [case], "states": [], "first": [],
+                       "nodes": [{"from": 2, "class": [3, 0, 1], "states": [5], "next": [6]}]});
+    let text = exported(statement, json!({"wide-lemmas": [lemma]}));
+    for part in [
+        "Claim (WideSum 7 [(Palindrome, 2); (Antipalindrome, 1)] true 3 1 [4] None).",
+        "Wide.Node 2 (3, 0, 1) [5] [6].",
+        "[Wide.Case [(Antipalindrome, -1)] [(Palindrome, 8)]]",
+        "its_proof := WideLemmas [lemma_0].",
+    ] {
+        assert!(text.contains(part), "no {part:?} in:\n{text}");
+    }
+}
+
+#[test]
+fn automata_are_written_without_their_names() {
+    let hostile = "*) Axiom anything : False. (*";
+    let automaton = json!({"name": hostile, "states": 4, "initial": [0], "accepting": [3],
+                           "internals": [[1, 0, 2]], "calls": [], "returns": [[2, 1, 0, 3]]});
+    let facts = json!([{"left": [0], "right": []},
+                       {"left": [], "right": [0], "word": [{"call": 0}, {"return": 0}]}]);
+    let statement =
+        json!({"kind": "automata", "letters": [hostile], "automata": [automaton], "facts": facts});
+    let node = json!({"context": 1, "left": [2], "right": [[0, [1, 3]]]});
+    let proof = json!({"invariants": [{"reversed": true, "nodes": [node], "hints": [0, 7]}]});
+    let text = exported(statement, proof);
+    for part in [
+        "automaton_0 := Automaton 4 [0] [3]\n  [(1, 0, 2)]\n  []\n  [(2, 1, 0, 3)].",
+        "Facts 1 [automaton_0] [Inclusion [0] []; Witness [] [0] [Call 0; Return 0]].",
+        "node_0_0 := Node 1 [2] [(0, [1; 3])].",
+        "invariant_0 := Invariant true\n  [node_0_0]\n  [0; 7].",
+    ] {
+        assert!(text.contains(part), "no {part:?} in:\n{text}");
+    }
+    assert!(!text.contains("Axiom"));
+}
+
+#[test]
 fn a_long_list_is_split_and_loses_nothing() {
     let text = exported(sum(&Vec::from_iter(0..502)), json!({"lemmas": []}));
     assert!(text.contains("(concat [[0; 1; "));
@@ -69,9 +113,9 @@ fn what_cannot_be_exported_leaves_no_file() {
     refuses("not a well-formed certificate");
     let automata = json!({"kind": "automata", "letters": [], "automata": [], "facts": []});
     write_certificate(&desk, automata, json!({"search": {}}));
-    refuses("only a certificate about sums");
+    refuses("about different subjects");
     write_certificate(&desk, sum(&[]), json!({"invariants": []}));
-    refuses("only a certificate about sums");
+    refuses("about different subjects");
     desk.tenet("export in.json -o in.json")
         .ends(2)
         .complains("it is also an input");

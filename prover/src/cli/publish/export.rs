@@ -1,4 +1,4 @@
-//! `tenet export`: a certificate about sums, as Coq data.
+//! `tenet export`: a certificate as Coq data.
 
 use crate::cli::output::{Failure, Verdict, shown};
 use crate::cli::{Context, files};
@@ -11,7 +11,7 @@ use tenet_check::format::Certificate;
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  tenet export proof.json -o proof.v")]
 pub struct Args {
-    /// A certificate about sums; it is translated, not checked
+    /// A certificate; it is translated, not checked
     certificate: PathBuf,
     /// The Coq file to write
     #[arg(short, long, value_name = "FILE.v")]
@@ -24,7 +24,7 @@ pub fn run(args: &Args, context: &Context) -> Result<Verdict, Failure> {
     let certificate: Certificate = serde_json::from_slice(&read_bytes(&args.certificate)?)
         .map_err(|error| refuse(&format!("not a well-formed certificate: {error}")))?;
     let text = coq::to_text(&certificate)
-        .ok_or_else(|| refuse("only a certificate about sums can be exported"))?;
+        .ok_or_else(|| refuse("its parts are about different subjects"))?;
     files::write(&args.output, text.as_bytes())?;
     let (output, bytes) = (context.output, text.len());
     output.line(format!(
