@@ -1,5 +1,6 @@
 //! A set of numbers below a bound, with the shifts that add a progression to all of them at once.
 
+use super::Progression;
 use super::sparse::ones;
 use crate::base::cast::signed;
 
@@ -57,8 +58,14 @@ impl Table {
 
     /// The numbers below the bound that are not members.
     pub fn gaps(&self) -> impl Iterator<Item = usize> {
+        self.gaps_in(Progression::new(1, 0))
+    }
+
+    /// The gaps that lie in this class.
+    pub fn gaps_in(&self, class: Progression) -> impl Iterator<Item = usize> {
+        let missing = move |at| class.word(at) & !self.word(at);
         let words = 0..self.bound.div_ceil(64);
-        let gaps = words.flat_map(|at| ones(!self.word(at)).map(move |bit| at * 64 + bit));
+        let gaps = words.flat_map(move |at| ones(missing(at)).map(move |bit| at * 64 + bit));
         gaps.take_while(|&gap| gap < self.bound)
     }
 
