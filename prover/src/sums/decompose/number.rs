@@ -3,35 +3,179 @@
 use crate::base::cast::{byte, index};
 use crate::base::diagnostic::{Problem, problem, quoted};
 use num_bigint::BigUint;
+use std::ops::Range;
 
 /// Changing the base takes more than linear time.
 pub const MAX_DIGITS: usize = 1_000_000;
+/// What a number of so many decimal digits takes.
+const MAX_BITS: u64 = 3_321_929;
+const MAX_OPERATORS: usize = 64;
 
 const PREFIXES: [(&str, u32); 3] = [("0b", 2), ("0o", 8), ("0x", 16)];
 
-/// Reads digits in `base`, or without one in decimal or by a prefix. White space, `_` and the
-/// backslashes with which `bc` ends its lines are passed over.
+/// Reads digits in `base`. Without one, it reads numbers in decimal or by a prefix, joined by `^`,
+/// `*`, `+` and `-`. White space, `_` and the backslashes with which `bc` ends its lines are passed over.
 pub fn parse(text: &str, base: Option<u32>) -> Result<BigUint, Problem> {
-    let blank = text.len() - text.trim_start().len();
-    let prefix = PREFIXES.iter().find(|p| text[blank..].starts_with(p.0));
-    let (skipped, radix) = match (base, prefix) {
-        (None, Some((prefix, radix))) => (blank + prefix.len(), *radix),
-        _ => (0, base.unwrap_or(10)),
+    if let Some(base) = base {
+        return digits(text, 0..text.len(), base);
+    }
+    if let Some((at, _)) = text.match_indices(['^', '*', '+', '-']).nth(MAX_OPERATORS) {
+        return problem(
+            at..at + 1,
+            format!("the number is over the limit of {MAX_OPERATORS} operators"),
+        );
+    }
+    let (mut added, mut taken) = (BigUint::ZERO, BigUint::ZERO);
+    for term in split(text, 0..text.len(), &['+', '-'])? {
+        let total = if text[..term.start].ends_with('-') {
+            &mut taken
+        } else {
+            &mut added
+        };
+        *total += product(text, term)?;
+    }
+    if taken > added {
+        return problem(0..0, "the number is negative");
+    }
+    Ok(added - taken)
+}
+
+/// The places of the operands. An operator with nothing before it is no operator.
+fn split(text: &str, span: Range<usize>, operators: &[char]) -> Result<Vec<Range<usize>>, Problem> {
+    let (mut operands, mut start) = (Vec::new(), span.start);
+    for (at, operator) in text[span.clone()].match_indices(operators) {
+        let at = span.start + at;
+        if text[start..at].trim().is_empty() {
+            return problem(
+                at..at + 1,
+                format!("{} is not a digit, and follows no number", quoted(operator)),
+            );
+        }
+        operands.push(start..at);
+        start = at + 1;
+    }
+    operands.push(start..span.end);
+    Ok(operands)
+}
+
+fn too_large<T>(span: Range<usize>) -> Result<T, Problem> {
+    problem(
+        span,
+        format!("the number is over the limit of {MAX_DIGITS} digits"),
+    )
+}
+
+fn product(text: &str, span: Range<usize>) -> Result<BigUint, Problem> {
+    let mut product: Option<BigUint> = None;
+    for place in split(text, span, &['*'])? {
+        let factor = power(text, place.clone())?;
+        product = Some(match product {
+            None => factor,
+            Some(product) if product.bits() + factor.bits() > MAX_BITS + 1 => {
+                return too_large(place);
+            }
+            Some(product) => product * factor,
+        });
+    }
+    Ok(product.unwrap_or_default())
+}
+
+fn power(text: &str, span: Range<usize>) -> Result<BigUint, Problem> {
+    let (base, exponent) = match &split(text, span.clone(), &['^'])?[..] {
+        [alone] => return literal(text, alone.clone()),
+        [base, exponent] => (
+            literal(text, base.clone())?,
+            literal(text, exponent.clone())?,
+        ),
+        _ => {
+            return problem(
+                span,
+                "a power of a power can be read in two ways; work out one exponent",
+            );
+        }
     };
+    // The size is estimated from below first, so that a huge power is never computed.
+    let least_bits = |exponent: u32| {
+        base.bits()
+            .saturating_sub(1)
+            .saturating_mul(exponent.into())
+    };
+    let power = match u32::try_from(exponent) {
+        Ok(exponent) if least_bits(exponent) <= MAX_BITS => base.pow(exponent),
+        _ => return too_large(span),
+    };
+    if power.bits() > MAX_BITS {
+        too_large(span)
+    } else {
+        Ok(power)
+    }
+}
+
+fn literal(text: &str, span: Range<usize>) -> Result<BigUint, Problem> {
+    let start = span.end - text[span.clone()].trim_start().len();
+    match PREFIXES
+        .iter()
+        .find(|entry| text[start..span.end].starts_with(entry.0))
+    {
+        Some(&(prefix, base)) => digits(text, start + prefix.len()..span.end, base),
+        None => digits(text, span, 10),
+    }
+}
+
+fn digits(text: &str, span: Range<usize>, base: u32) -> Result<BigUint, Problem> {
     let mut digits = Vec::new();
-    for (at, c) in text.char_indices().filter(|&(at, _)| at >= skipped) {
-        let span = at..at + c.len_utf8();
-        if let Some(digit) = c.to_digit(radix) {
+    for (at, c) in text[span.clone()].char_indices() {
+        let place = span.start + at..span.start + at + c.len_utf8();
+        if let Some(digit) = c.to_digit(base) {
             digits.push(byte(index(digit)));
-        } else if !(c.is_whitespace() || c == '_' || text[at..].starts_with("\\\n")) {
+        } else if !(c.is_whitespace() || c == '_' || text[place.start..].starts_with("\\\n")) {
             let c = quoted(&c.to_string());
-            return problem(span, format!("{c} is not a digit in base {radix}"));
+            return problem(place, format!("{c} is not a digit in base {base}"));
         }
         if digits.len() > MAX_DIGITS {
-            let cause = format!("the number is over the limit of {MAX_DIGITS} digits");
-            return problem(span, cause);
+            return too_large(place);
         }
     }
-    let number = BigUint::from_radix_be(&digits, radix).filter(|_| !digits.is_empty());
-    number.map_or_else(|| problem(0..0, "the number has no digits"), Ok)
+    let number = BigUint::from_radix_be(&digits, base).filter(|_| !digits.is_empty());
+    number.map_or_else(
+        || problem(span.start..span.start, "the number has no digits"),
+        Ok,
+    )
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn powers_bind_before_products_and_products_before_sums() {
+        for (text, value) in [
+            ("10^30", 10u128.pow(30)),
+            ("2^127 - 1", u128::MAX / 2),
+            ("3*10^4+2*3^2-1", 30_017),
+            ("1 - 2 + 0x10^0b10", 255),
+            ("0^0", 1),
+        ] {
+            assert_eq!(parse(text, None).unwrap(), value.into(), "{text}");
+        }
+    }
+
+    #[test]
+    fn an_unclear_or_huge_expression_is_refused() {
+        for (text, cause) in [
+            ("2^3^4", "two ways"),
+            ("10^", "no digits"),
+            ("10^-3", "no digits"),
+            ("10**3", "follows no number"),
+            ("1-2", "negative"),
+            ("10^1000001", "limit of 1000000 digits"),
+            ("10^99999999999999", "limit of 1000000 digits"),
+            ("2^3000000*2^3000000", "limit of 1000000 digits"),
+            (&"1+".repeat(65), "limit of 64 operators"),
+        ] {
+            let found = parse(text, None).unwrap_err().cause;
+            assert!(found.contains(cause), "{text}: {found}");
+        }
+        assert!(parse("10^3", Some(10)).is_err());
+    }
 }
