@@ -5,6 +5,19 @@ use tenet_check::format::{Parity, Summands};
 
 pub const MAX_BASE: usize = 36;
 
+/// A base, and the arithmetic of words in it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Radix {
+    pub base: usize,
+}
+
+/// The first and last digit of a word.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Ends {
+    pub high: usize,
+    pub low: usize,
+}
+
 /// A base and a kind of summand.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Digits {
@@ -25,45 +38,21 @@ pub fn round_up(least: usize, parity: Parity) -> usize {
     least + usize::from(!has_parity(least, parity))
 }
 
-/// The greatest offset of a case, or 0 if that is more.
-pub fn depth(offsets: &[i8]) -> usize {
-    let deepest = offsets.iter().copied().fold(0, i8::max);
-    deepest.unsigned_abs().into()
-}
-
 /// Digits as 0 to 9, then a to z.
 pub fn spell(digits: impl IntoIterator<Item = u8>) -> String {
     let letter = |digit: u8| char::from_digit(digit.into(), 36).unwrap_or('?');
     digits.into_iter().map(letter).collect()
 }
 
-impl Digits {
-    pub fn new(base: u8, kind: Summands) -> Self {
-        Self {
-            base: base.into(),
+impl Radix {
+    pub fn new(base: u8) -> Self {
+        Self { base: base.into() }
+    }
+
+    pub fn of(self, kind: Summands) -> Digits {
+        Digits {
+            base: self.base,
             kind,
-        }
-    }
-
-    pub fn anti(self) -> bool {
-        matches!(
-            self.kind,
-            Summands::Antipalindrome | Summands::GeneralizedAntipalindrome
-        )
-    }
-
-    pub fn generalized(self) -> bool {
-        matches!(
-            self.kind,
-            Summands::GeneralizedPalindrome | Summands::GeneralizedAntipalindrome
-        )
-    }
-
-    pub fn mirror(self, digit: usize) -> usize {
-        if self.anti() {
-            self.base - 1 - digit
-        } else {
-            digit
         }
     }
 
@@ -91,20 +80,63 @@ impl Digits {
         let append = |value, &digit| value * self.base + usize::from(digit);
         word.iter().fold(0, append)
     }
+}
+
+impl From<Digits> for Radix {
+    fn from(digits: Digits) -> Self {
+        digits.radix()
+    }
+}
+
+impl Digits {
+    pub fn new(base: u8, kind: Summands) -> Self {
+        Self {
+            base: base.into(),
+            kind,
+        }
+    }
+
+    pub fn radix(self) -> Radix {
+        Radix { base: self.base }
+    }
+
+    pub fn power(self, exponent: usize) -> usize {
+        self.radix().power(exponent)
+    }
+
+    pub fn length(self, number: usize) -> usize {
+        self.radix().length(number)
+    }
+
+    pub fn word(self, number: usize, length: usize) -> Vec<u8> {
+        self.radix().word(number, length)
+    }
+
+    pub fn anti(self) -> bool {
+        matches!(
+            self.kind,
+            Summands::Antipalindrome | Summands::GeneralizedAntipalindrome
+        )
+    }
+
+    pub fn generalized(self) -> bool {
+        matches!(
+            self.kind,
+            Summands::GeneralizedPalindrome | Summands::GeneralizedAntipalindrome
+        )
+    }
+
+    pub fn mirror(self, digit: usize) -> usize {
+        if self.anti() {
+            self.base - 1 - digit
+        } else {
+            digit
+        }
+    }
 
     /// In an even base no digit is its own complement, so antipalindromes have even lengths.
     pub fn has_shapes(self, length: isize) -> bool {
         length >= 0 && !(self.anti() && self.base.is_multiple_of(2) && length % 2 == 1)
-    }
-
-    /// Whether the case has summands for long targets whose length has this parity.
-    pub fn suits(self, offsets: &[i8], lengths: Parity) -> bool {
-        let fits = |n: usize| {
-            offsets
-                .iter()
-                .all(|&d| self.has_shapes(crate::base::cast::signed(n) - isize::from(d)))
-        };
-        (256..258).any(|n| has_parity(n, lengths) && fits(n))
     }
 
     /// The lengths that a summand below `bound` can have: leading zeros at most double them.
@@ -145,26 +177,13 @@ impl Digits {
         out.add_shifted(&sums, constant);
     }
 
-    /// The sums below `bound` of one shape, or if `whole` one summand, of each of these lengths.
-    pub fn sums(
-        self,
-        lengths: impl IntoIterator<Item = isize>,
-        whole: bool,
-        bound: usize,
-    ) -> Table {
-        lengths
-            .into_iter()
-            .fold(Table::zero(bound), |table, length| {
-                let mut sums = Table::default();
-                sums.reset(bound);
-                self.add_shapes(&table, length, whole, &mut sums);
-                sums
-            })
-    }
-
-    /// From the sums of at most k summands to those of at most k + 1.
-    pub fn add_summand(self, table: &Table) -> Table {
+    /// Each member of the table plus each summand, or if not `required`, plus nothing.
+    /// Zero is a summand of the generalized kinds.
+    pub fn add_summand(self, table: &Table, required: bool) -> Table {
         let mut sums = table.clone();
+        if required && !self.generalized() {
+            sums.reset(table.bound());
+        }
         for length in self.lengths_below(table.bound()) {
             self.add_shapes(table, crate::base::cast::signed(length), true, &mut sums);
         }
@@ -173,6 +192,28 @@ impl Digits {
 
     /// Zero and the summands below `bound`.
     pub fn summands(self, bound: usize) -> Table {
-        self.add_summand(&Table::zero(bound))
+        self.add_summand(&Table::zero(bound), false)
+    }
+
+    pub fn least_summand(self) -> usize {
+        match (self.generalized(), self.anti()) {
+            (true, _) => 0,
+            (false, false) => 1,
+            // The digits 1 and b - 2, or the one digit that is its own complement.
+            (false, true) if self.base.is_multiple_of(2) => 2 * self.base - 2,
+            (false, true) => self.base / 2,
+        }
+    }
+
+    /// The greatest number that divides the difference of any two summands.
+    pub fn common_modulus(self) -> usize {
+        match (self.base, self.anti()) {
+            // The first digit is 1, which fixes the last.
+            (2, _) if !self.generalized() => 2,
+            (_, false) => 1,
+            // Mirrored digits add up to b - 1, and a middle digit is half of that.
+            (base, true) if base.is_multiple_of(2) => base - 1,
+            (base, true) => base / 2,
+        }
     }
 }
