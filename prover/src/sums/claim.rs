@@ -1,21 +1,28 @@
 //! What a user asks to have proved about sums. A claim may leave parts of its statement open.
 
-use crate::sums::digits::Digits;
-use std::num::NonZeroU8;
-use tenet_check::format::{Case, Lengths, Parity};
+use crate::sums::digits::Radix;
+use crate::sums::mix::Mix;
+use crate::sums::targets::Targets;
+use tenet_check::format::{Parity, Summands, WideCase, WideLengths};
 
 #[derive(Clone, Debug)]
 pub enum Claim {
     Sum(SumClaim),
-    Lengths(Lengths),
+    Lengths(WideLengths),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Counts {
+    /// Asks for the least number of this kind that can be proved.
+    Fewest(Summands),
+    Given(Mix),
 }
 
 #[derive(Clone, Debug)]
 pub struct SumClaim {
-    pub digits: Digits,
-    pub targets: Parity,
-    /// `None` asks for the least number that can be proved.
-    pub at_most: Option<NonZeroU8>,
+    pub radix: Radix,
+    pub counts: Counts,
+    pub targets: Targets,
     /// Rising. `None` asks for the exceptions to be found.
     pub except: Option<Vec<u32>>,
     /// `None` asks for the least such target, if there is a small one.
@@ -38,7 +45,36 @@ pub struct Hint {
     pub region: Region,
     /// The length from which the cases are expected to serve.
     pub min_length: Option<u8>,
-    pub cases: Vec<Case>,
+    pub cases: Vec<WideCase>,
+}
+
+impl Claim {
+    pub fn radix(&self) -> Radix {
+        match self {
+            Self::Sum(claim) => claim.radix,
+            Self::Lengths(claim) => Radix::new(claim.base),
+        }
+    }
+
+    pub fn targets(&self) -> Targets {
+        match self {
+            Self::Sum(claim) => claim.targets,
+            Self::Lengths(claim) => claim.targets.into(),
+        }
+    }
+}
+
+impl Counts {
+    pub fn exactly(&self) -> bool {
+        matches!(self, Self::Given(mix) if mix.exactly)
+    }
+
+    pub fn only_kind(&self) -> Option<Summands> {
+        match self {
+            Self::Fewest(kind) => Some(*kind),
+            Self::Given(mix) => mix.only_kind(),
+        }
+    }
 }
 
 impl Region {

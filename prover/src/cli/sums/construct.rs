@@ -8,6 +8,8 @@ use std::path::PathBuf;
 use tenet::base::source::Source;
 use tenet::sums::claim::Claim;
 use tenet::sums::constructions;
+use tenet::sums::theorem::Theorem;
+use tenet_check::format::Statement;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -41,6 +43,11 @@ pub fn run(args: &Args, context: &Context) -> Result<Verdict, Failure> {
     let Claim::Lengths(claim) = claim else {
         return Err(Failure::bad_input(
             "the paper's automata are for a claim with `case` and `min-length`; `tenet prove --save-claim` finds cases for a sum",
+        ));
+    };
+    let Statement::Lengths(claim) = Theorem::Lengths(claim).statement() else {
+        return Err(Failure::bad_input(
+            "the paper's automata are for all targets, or in an even base for the odd or the even ones; `tenet prove` takes any residue class",
         ));
     };
     let path = args.output.as_deref();

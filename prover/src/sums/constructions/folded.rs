@@ -4,7 +4,8 @@
 use super::guesses::{Group, groups, label, picks};
 use super::{Construction, Drawing, MAX_STATES, MAX_TRANSITIONS, cases, too_large};
 use crate::base::cast::{id, signed};
-use crate::sums::digits::{Digits, depth, has_parity};
+use crate::sums::case;
+use crate::sums::digits::{Digits, has_parity};
 use std::ops::RangeInclusive;
 use tenet_check::format::Lengths;
 
@@ -45,7 +46,8 @@ pub fn folded(claim: &Lengths) -> Result<Construction, String> {
             .map(|case| memories(case, top))
             .fold(0, usize::saturating_add)
     };
-    let top = (0..=cases.iter().map(|case| depth(case)).max().unwrap_or(0))
+    let depth = |offsets: &&[i8]| case::depth(&case::of_offsets(claim.summands, offsets));
+    let top = (0..=cases.iter().map(depth).max().unwrap_or(0))
         .rev()
         .min_by_key(cost)
         .unwrap_or(0);

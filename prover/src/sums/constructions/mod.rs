@@ -9,7 +9,7 @@ pub mod write;
 pub use folded::folded;
 pub use nested::nested;
 
-use crate::sums::digits::depth;
+use crate::sums::case;
 use rustc_hash::FxHashMap;
 use tenet_check::format::{Automaton, Lengths};
 
@@ -81,12 +81,8 @@ fn too_large() -> String {
 fn cases(claim: &Lengths) -> Result<Vec<&[i8]>, String> {
     let mut cases: Vec<&[i8]> = Vec::new();
     for case in &claim.cases {
-        let overhang = case
-            .iter()
-            .map(|&offset| offset.min(0).unsigned_abs())
-            .max()
-            .unwrap_or(0);
-        let least = (depth(case) + 1).max(usize::from(overhang) + 2);
+        let terms = case::of_offsets(claim.summands, case);
+        let least = (case::depth(&terms) + 1).max(case::overhang(&terms) + 2);
         if usize::from(claim.min_length.get()) < least {
             return Err(format!(
                 "for the case {case:?}, the construction needs a `min-length` of {least} or more"
