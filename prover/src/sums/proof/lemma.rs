@@ -5,9 +5,9 @@ use crate::antichain::index::NodeId;
 use crate::base::sets::Scratch;
 use crate::sums::remainder::{self, Remainders};
 use rustc_hash::FxHashMap;
-use tenet_check::format::{Lemma, Node, Parity};
+use tenet_check::format::{Parity, WideLemma, WideNode};
 
-pub fn to_lemma(automaton: &Remainders, graph: &Graph) -> Lemma {
+pub fn to_lemma(automaton: &Remainders, graph: &Graph) -> WideLemma {
     let mut all = Scratch::default();
     graph.nodes.iter().for_each(|node| all.add(&node.set));
     let (mut cases, mut states, mut numbers) = (Vec::new(), Vec::new(), FxHashMap::default());
@@ -26,7 +26,8 @@ pub fn to_lemma(automaton: &Remainders, graph: &Graph) -> Lemma {
         // One digit less claims no further length of this parity, but shortens the small cases.
         let slack =
             graph.lengths != Parity::All && usize::from(node.from) > automaton.depth(&node.set);
-        Node {
+        WideNode {
+            class: automaton.classes.words(node.class).to_format(),
             from: node.from - u8::from(slack),
             states: remainder::states(&node.set)
                 .map(|state| numbers[&state])
@@ -34,7 +35,7 @@ pub fn to_lemma(automaton: &Remainders, graph: &Graph) -> Lemma {
             next: indices(&node.next),
         }
     };
-    Lemma {
+    WideLemma {
         lengths: graph.lengths,
         cases,
         states,

@@ -6,17 +6,19 @@ mod trim;
 pub use lemma::to_lemma;
 pub use trim::trim_states;
 
-use crate::antichain::index::NodeId;
+use crate::antichain::index::{Key, NodeId};
 use crate::base::sets::Set;
 use crate::sums::digits::has_parity;
-use crate::sums::remainder::Remainders;
+use crate::sums::remainder::{ClassId, Remainders};
 use std::collections::BTreeSet;
 use tenet_check::format::Parity;
 
-/// Claims that a state of `set` finishes each word of `from` or more digits, of the lemma's parity.
+/// Claims that a state of `set` finishes each word of the class that has `from` or more
+/// digits, of the lemma's parity. `next` is in step with the edges of the class.
 #[derive(Clone, Debug, Default)]
 pub struct Node {
     pub from: u8,
+    pub class: ClassId,
     pub set: Set,
     pub next: Vec<NodeId>,
 }
@@ -26,6 +28,14 @@ pub struct Graph {
     pub lengths: Parity,
     pub first: Vec<NodeId>,
     pub nodes: Vec<Node>,
+}
+
+/// A node stands in for another of its class if it claims words as short, with fewer states.
+pub fn key(class: ClassId, from: u8) -> Key {
+    Key {
+        class: class.into(),
+        rank: from,
+    }
 }
 
 /// The lengths that induction does not reach, if the successors begin at `inner`.

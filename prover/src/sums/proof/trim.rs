@@ -5,7 +5,7 @@ use super::{Node, base_lengths, inner_from};
 use crate::base::cast::{id, index};
 use crate::base::monitor::{Monitor, Spares, Stopped};
 use crate::base::sets::{Block, Set, Table};
-use crate::sums::remainder::{self, OpenWords, Remainders, StateId};
+use crate::sums::remainder::{self, ClassId, Remainders, StateId};
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use tenet_check::format::Parity;
@@ -38,7 +38,7 @@ pub fn trim_states(
         .map(|node| std::mem::take(&mut node.set))
         .collect();
     let (large, lines) = (
-        offered.len() * automaton.digits.power(2) > 4000,
+        offered.len() * automaton.radix.power(2) > 4000,
         Spares::<Table>::default(),
     );
     let (mut stale, mut tried_words) = (vec![true; offered.len()], false);
@@ -60,7 +60,7 @@ pub fn trim_states(
                     lines.with(|line| predecessors(automaton, nodes, node, &offered[at], line));
                 if !tried_words {
                     for length in base_lengths(node.from, inner_from(nodes, &node.next), lengths) {
-                        add_finishers(automaton, length, &offered[at], &mut more);
+                        add_finishers(automaton, node.class, length, &offered[at], &mut more);
                     }
                 }
                 more
@@ -104,12 +104,13 @@ fn cover<Open, Choice: Copy + Ord>(
 
 fn add_finishers(
     automaton: &Remainders,
+    class: ClassId,
     length: usize,
     offered: &[Block],
     kept: &mut Vec<StateId>,
 ) {
     let finished = |state| automaton.finished(state, length);
-    let mut open = OpenWords::all(automaton.digits.power(length));
+    let mut open = automaton.words(class, length);
     kept.iter().for_each(|&state| open.remove(finished(state)));
     if open.least().is_some() {
         cover(
@@ -138,8 +139,8 @@ fn predecessors(
         let states = &automaton.cases[case];
         states.spread(remainder::states(states.part(&node.set)), false, line);
         let mut open = Vec::new();
-        for (ends, &next) in automaton.ends(false).zip(&node.next) {
-            states.unreached(states.part(&nodes[next].set), ends, line, &mut open);
+        for (edge, &next) in automaton.classes.edges(node.class).iter().zip(&node.next) {
+            states.unreached(states.part(&nodes[next].set), edge.ends, line, &mut open);
         }
         if open.is_empty() {
             continue;

@@ -5,21 +5,21 @@
 //! digit moves every state by a multiple of one distance. A few shifts of the line therefore make
 //! all the choices, and the successor for each pair of end digits is a window on the result.
 
-use super::{Ends, StateId, set_of, states};
+use super::{StateId, set_of, states};
 use crate::base::cast::{index, signed};
 use crate::base::sets::{Block, Scratch, Set, Table, sparse};
-use crate::sums::digits::{Digits, depth};
+use crate::sums::case;
+use crate::sums::digits::{Ends, Radix};
 use crate::sums::limits::MAX_SPAN;
 use std::sync::OnceLock;
-use tenet_check::format::Case;
+use tenet_check::format::{Term, WideCase};
 
 pub struct CaseStates {
-    pub case: Case,
+    pub case: WideCase,
     pub depth: usize,
-    digits: Digits,
-    /// b^D, and b^(D-d) for each offset d.
+    radix: Radix,
+    /// b^D.
     unit: usize,
-    places: Vec<usize>,
     rows: usize,
     columns: usize,
     row_blocks: usize,
@@ -28,35 +28,67 @@ pub struct CaseStates {
     lift: usize,
     /// The line is cut into rows of this many bits.
     width: usize,
+    /// Whether the rows are laid from the last to the first. For palindromes alone they are,
+    /// so that a smaller digit moves a state both down and to the right.
+    reversed: bool,
+    strides: Vec<Stride>,
+    /// Added to each place on the line, to make room for the strides that go to the left.
+    margin: usize,
     /// The sums of shapes, for each length of word that is tried directly.
     sums: Vec<OnceLock<Table>>,
     moves: OnceLock<Table>,
 }
 
+/// How the choice of one term's digit moves a state: by 0 to b - 1 times a distance.
+struct Stride {
+    distance: usize,
+    /// The multiples that a first step can take, when the digit opens the summand.
+    opening: std::ops::Range<usize>,
+}
+
 impl CaseStates {
-    pub(super) fn new(digits: Digits, case: Case, first_block: usize) -> Self {
-        let (depth, count) = (depth(&case.offsets), case.offsets.len());
-        let place = |&d: &i8| digits.power(depth.saturating_add_signed(-isize::from(d)));
-        let places: Vec<usize> = case.offsets.iter().map(place).collect();
-        let (unit, total) = (digits.power(depth), places.iter().sum::<usize>());
-        let rows = count.max(1 + case.fixed.iter().map(|&f| usize::from(f)).sum::<usize>());
+    pub(super) fn new(radix: Radix, case: WideCase, first_block: usize) -> Self {
+        let (base, depth, count) = (radix.base, case::depth(&case), case.terms.len());
+        let place = |&term: &Term| radix.power(case::term_length(term, depth).unsigned_abs());
+        let (unit, total) = (
+            radix.power(depth),
+            case.terms.iter().map(place).sum::<usize>(),
+        );
+        let rows = count.max(1 + case::fixed_sum(&case));
         // Outside -b^D < u < Σ b^(D-d) + rows - count, a state finishes no word.
         let columns = unit - 1 + total + rows - count;
-        let lift = (digits.base - 1) * total;
+        let lift = (base - 1) * total;
+        let width = base * columns + lift;
+        let reversed = case.terms.iter().all(|term| !radix.of(term.kind).anti());
+        let (mut strides, mut margin) = (Vec::new(), 0);
+        for term in &case.terms {
+            let (digits, place) = (radix.of(term.kind), place(term));
+            let no_zero = usize::from(!digits.generalized());
+            // The multiple is b-1-a for the digit a, but a for a palindrome among antipalindromes.
+            let (distance, opening) = if reversed || digits.anti() {
+                (width + place, 0..base - no_zero)
+            } else {
+                margin += (base - 1) * place;
+                (width - place, no_zero..base)
+            };
+            strides.push(Stride { distance, opening });
+        }
         Self {
-            width: digits.base * columns + lift,
             row_blocks: columns.div_ceil(64),
-            sums: vec![OnceLock::new(); digits.length(MAX_SPAN) + 2],
+            sums: vec![OnceLock::new(); radix.length(MAX_SPAN) + 2],
             moves: OnceLock::new(),
             case,
             depth,
-            digits,
+            radix,
             unit,
-            places,
             rows,
             columns,
             first_block,
             lift,
+            width,
+            reversed,
+            strides,
+            margin,
         }
     }
 
@@ -69,7 +101,7 @@ impl CaseStates {
     }
 
     fn line_rows(&self) -> usize {
-        self.rows + self.places.len() * (self.digits.base - 1)
+        self.rows + self.strides.len() * (self.radix.base - 1)
     }
 
     pub(super) fn line_bits(&self) -> usize {
@@ -95,32 +127,30 @@ impl CaseStates {
     }
 
     pub fn start(&self) -> Set {
-        let fixed = self.case.fixed.iter().map(|&f| usize::from(f)).sum();
-        set_of([self.state(fixed, self.unit - 1)])
+        set_of([self.state(case::fixed_sum(&self.case), self.unit - 1)])
     }
 
-    /// Where a state lies on the line. The line counts b-1-a for a digit a, which for palindromes
-    /// runs against the mirror digit, so their rows are laid in reverse.
+    /// Where a state lies on the line.
     pub fn source(&self, state: StateId) -> usize {
         let (row, column) = self.cell(state);
         self.lay(row, column)
     }
 
     fn lay(&self, row: usize, column: usize) -> usize {
-        let row = if self.digits.anti() {
-            row
-        } else {
+        let row = if self.reversed {
             self.rows - 1 - row
+        } else {
+            row
         };
-        row * self.width + self.digits.base * column
+        row * self.width + self.radix.base * column + self.margin
     }
 
     /// Where the window begins that holds this row of the successor.
     fn window(&self, row: usize, Ends { high, low }: Ends) -> Option<usize> {
-        let (base, rows) = (self.digits.base, self.line_rows());
+        let (base, rows) = (self.radix.base, self.line_rows());
         let paid = base * row + low;
         let reversed = (rows - 1).checked_sub(paid)?;
-        let row = if self.digits.anti() { paid } else { reversed };
+        let row = if self.reversed { reversed } else { paid };
         Some(row * self.width + self.lift + (base - 1) * (self.unit - 1) - high * self.unit)
     }
 
@@ -148,10 +178,14 @@ impl CaseStates {
     }
 
     fn choose_digits(&self, line: &mut Table, first: bool) {
-        let choices = self.digits.base - usize::from(first && !self.digits.generalized());
-        self.places
-            .iter()
-            .for_each(|place| line.smear(self.width + place, choices));
+        for stride in &self.strides {
+            let choices = if first {
+                stride.opening.len()
+            } else {
+                self.radix.base
+            };
+            line.smear(stride.distance, choices);
+        }
     }
 
     /// The distances by which a step, other than the first, can move a state along the line.
@@ -166,7 +200,9 @@ impl CaseStates {
     /// Lays the states on the line, and makes each choice of digits.
     pub fn spread(&self, states: impl Iterator<Item = StateId>, first: bool, line: &mut Table) {
         line.reset(self.line_bits());
-        states.for_each(|state| line.insert(self.source(state)));
+        let least = |stride: &Stride| usize::from(first) * stride.opening.start * stride.distance;
+        let least: usize = self.strides.iter().map(least).sum();
+        states.for_each(|state| line.insert(self.source(state) + least));
         self.choose_digits(line, first);
     }
 
@@ -187,21 +223,15 @@ impl CaseStates {
     }
 
     pub(super) fn finished(&self, state: StateId, length: usize) -> (&Table, isize) {
-        let sums = self.sums[length].get_or_init(|| {
-            let lengths = self
-                .case
-                .offsets
-                .iter()
-                .map(|&d| signed(length) - isize::from(d));
-            self.digits.sums(lengths, false, usize::MAX)
-        });
+        let sums = self.sums[length]
+            .get_or_init(|| case::sums(self.radix, &self.case.terms, length, false, usize::MAX));
         let (u, v) = self.owed(state);
-        (sums, u * signed(self.digits.power(length - self.depth)) + v)
+        (sums, u * signed(self.radix.power(length - self.depth)) + v)
     }
 
     /// All the states that finish this word, which is no shorter than the depth.
     pub fn finishers(&self, word: &[u8], line: &mut Table) -> Set {
-        let base = self.digits.base;
+        let base = self.radix.base;
         let cells =
             (0..self.rows).flat_map(|row| (0..self.columns).map(move |column| (row, column)));
         let state = |(row, column): (usize, usize)| self.state(row, column);
@@ -214,7 +244,12 @@ impl CaseStates {
                 low: (*low).into(),
             };
             // The moves are symmetric, so a step back is a step forward less the longest move.
-            let longest = self.places.len() * (base - 1) * self.width + self.lift;
+            let longest = (base - 1)
+                * self
+                    .strides
+                    .iter()
+                    .map(|stride| stride.distance)
+                    .sum::<usize>();
             line.reset(self.line_bits() + longest);
             states(&later)
                 .filter_map(|state| self.target(state, ends))
@@ -224,7 +259,7 @@ impl CaseStates {
                 |&(row, column): &(usize, usize)| line.contains(self.lay(row, column) + longest);
             return set_of(cells.filter(reached).map(state));
         }
-        let value = self.digits.value(word);
+        let value = self.radix.value(word);
         set_of(cells.map(state).filter(|&state| {
             let (sums, start) = self.finished(state, word.len());
             sums.window(start + signed(value)) & 1 == 1

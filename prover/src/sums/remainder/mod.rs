@@ -1,17 +1,20 @@
 //! The remainder automaton. A state (case, u, v) is what is still owed at the two ends of a word.
 
 mod case_states;
+mod classes;
 mod open_words;
 
 pub use case_states::CaseStates;
+pub use classes::{ClassId, Classes, Edge, MAX_EDGES, inner_modulus};
 pub use open_words::OpenWords;
 
 use crate::base::cast::index;
 use crate::base::ids::id_type;
 use crate::base::sets::{Block, Scratch, Set, Table, sparse};
-use crate::sums::digits::{Digits, depth, has_parity};
+use crate::sums::case;
+use crate::sums::digits::{Ends, Radix};
 use crate::sums::limits::MAX_SPAN;
-use tenet_check::format::{Case, Parity};
+use tenet_check::format::WideCase;
 
 /// The most bits in the line of a case.
 const MAX_LINE: usize = 1 << 30;
@@ -34,25 +37,13 @@ pub fn set_of(rising: impl IntoIterator<Item = StateId>) -> Set {
     sparse::from_rising(rising.into_iter().map(|state| state.0))
 }
 
-/// The first and last digit of a word.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Ends {
-    pub high: usize,
-    pub low: usize,
-}
-
 /// Whether these cases can be searched together.
-pub fn within_limits(digits: Digits, cases: &[Case]) -> bool {
-    let offsets: Vec<i8> = cases.iter().flat_map(|case| case.offsets.clone()).collect();
-    let overhang = offsets
-        .iter()
-        .map(|&d| d.min(0).unsigned_abs())
-        .max()
-        .unwrap_or(0);
-    digits.power(1 + depth(&offsets) + usize::from(overhang)) <= MAX_SPAN
+pub fn within_limits(radix: Radix, cases: &[WideCase]) -> bool {
+    let most = |measure: fn(&WideCase) -> usize| cases.iter().map(measure).max().unwrap_or(0);
+    radix.power(1 + most(case::depth) + most(case::overhang)) <= MAX_SPAN
         && cases
             .iter()
-            .all(|case| CaseStates::new(digits, case.clone(), 0).line_bits() <= MAX_LINE)
+            .all(|case| CaseStates::new(radix, case.clone(), 0).line_bits() <= MAX_LINE)
 }
 
 /// A set with every choice of digits made, from which each successor can be read.
@@ -64,39 +55,32 @@ pub struct Spread {
 
 /// The automaton for all the cases met so far. Adding a case renumbers nothing.
 pub struct Remainders {
-    pub digits: Digits,
-    pub targets: Parity,
+    pub radix: Radix,
+    pub classes: Classes,
     pub cases: Vec<CaseStates>,
     case_of_block: Vec<CaseId>,
 }
 
 impl Remainders {
-    pub fn new(digits: Digits, targets: Parity) -> Self {
+    pub fn new(radix: Radix, classes: Classes) -> Self {
         Self {
-            digits,
-            targets,
+            radix,
+            classes,
             cases: Vec::new(),
             case_of_block: Vec::new(),
         }
     }
 
     /// The number of this case, which is added if it is new.
-    pub fn add(&mut self, case: &Case) -> CaseId {
+    pub fn add(&mut self, case: &WideCase) -> CaseId {
         if let Some(known) = self.cases.iter().position(|known| known.case == *case) {
             return CaseId::new(known);
         }
         let number = CaseId::new(self.cases.len());
-        let added = CaseStates::new(self.digits, case.clone(), self.case_of_block.len());
+        let added = CaseStates::new(self.radix, case.clone(), self.case_of_block.len());
         self.case_of_block.resize(added.blocks().end, number);
         self.cases.push(added);
         number
-    }
-
-    /// The pairs of end digits, in the order of a node's successors.
-    pub fn ends(&self, first: bool) -> impl Iterator<Item = Ends> + use<> {
-        let (base, targets) = (self.digits.base, self.targets);
-        let all = (0..base).flat_map(move |high| (0..base).map(move |low| Ends { high, low }));
-        all.filter(move |&Ends { high, low }| !first || (high != 0 && has_parity(low, targets)))
     }
 
     /// A table, and a place in it from which the bits say which words the state finishes.
@@ -130,7 +114,8 @@ impl Remainders {
     }
 
     /// Returns the work that it took, in steps.
-    pub fn spread(&self, set: &[Block], first: bool, spread: &mut Spread) -> usize {
+    pub fn spread(&self, set: &[Block], class: ClassId, spread: &mut Spread) -> usize {
+        let first = class == ClassId::TARGETS;
         spread.cases.clear();
         let mut steps = 0;
         for (at, (case, part)) in self.by_case(set).enumerate() {
@@ -151,15 +136,15 @@ impl Remainders {
         }
     }
 
-    /// The successor for each pair of end digits.
-    pub fn successors(&self, set: &[Block], first: bool) -> Vec<Set> {
+    /// The successor along each edge of the class.
+    pub fn successors(&self, set: &[Block], class: ClassId) -> Vec<Set> {
         let (mut spread, mut out) = (Spread::default(), Scratch::default());
-        self.spread(set, first, &mut spread);
-        let successor = |ends| {
-            self.successor(&spread, ends, &mut out);
+        self.spread(set, class, &mut spread);
+        let successor = |edge: &Edge| {
+            self.successor(&spread, edge.ends, &mut out);
             out.to_set()
         };
-        self.ends(first).map(successor).collect()
+        self.classes.edges(class).iter().map(successor).collect()
     }
 
     /// The greatest depth among the set's states.
@@ -170,9 +155,15 @@ impl Remainders {
             .unwrap_or(0)
     }
 
-    /// The least word of this length that no state of the set finishes.
-    pub fn unfinished(&self, set: &[Block], length: usize) -> Option<usize> {
-        let mut open = OpenWords::all(self.digits.power(length));
+    /// The words of the class that have this length.
+    pub fn words(&self, class: ClassId, length: usize) -> OpenWords {
+        let values = self.classes.words(class).values(self.radix, length);
+        OpenWords::new(values, self.radix.power(length))
+    }
+
+    /// The least word of this class and length that no state of the set finishes.
+    pub fn unfinished(&self, set: &[Block], class: ClassId, length: usize) -> Option<usize> {
+        let mut open = self.words(class, length);
         for state in states(set) {
             open.remove(self.finished(state, length));
             open.least()?;

@@ -1,15 +1,20 @@
 //! The words of one length that no state has finished yet.
 
 use crate::base::cast::{index, signed};
-use crate::base::sets::Table;
+use crate::base::sets::{Progression, Table};
 
 /// The blocks of 64 words that are not empty, each with its first word.
 pub struct OpenWords(Vec<(isize, u64)>);
 
 impl OpenWords {
-    pub fn all(count: usize) -> Self {
-        let block = |start: usize| (signed(start), u64::MAX >> (64 - (count - start).min(64)));
-        Self((0..count).step_by(64).map(block).collect())
+    /// The members of `values` below `bound`.
+    pub fn new(values: Progression, bound: usize) -> Self {
+        let block = |start: usize| {
+            let below = u64::MAX >> (64 - (bound - start).min(64));
+            (signed(start), values.word(start / 64) & below)
+        };
+        let blocks = (0..bound).step_by(64).map(block);
+        Self(blocks.filter(|block| block.1 != 0).collect())
     }
 
     pub fn least(&self) -> Option<usize> {

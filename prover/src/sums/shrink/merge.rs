@@ -6,8 +6,9 @@ use crate::antichain::index::NodeId;
 use crate::base::cast::count;
 use crate::base::monitor::{Monitor, Stopped};
 use crate::base::sets::{Scratch, Set};
+use crate::sums::digits::Ends;
 use crate::sums::proof::{Graph, Node, base_lengths, inner_from, trim_states};
-use crate::sums::remainder::{Ends, Remainders, Spread};
+use crate::sums::remainder::{ClassId, Edge, Remainders, Spread};
 use std::collections::{BTreeSet, VecDeque};
 use tenet_check::format::Parity;
 
@@ -42,7 +43,7 @@ pub fn merge_nodes(
 ) -> Result<(), Stopped> {
     let mut steps = 0;
     // Past this size the budget would go on setting up.
-    while steps + count(graph.nodes.len() * automaton.digits.power(2)) * 200 < STEPS {
+    while steps + count(graph.nodes.len() * automaton.radix.power(2)) * 200 < STEPS {
         let (before, mut trials) = (graph.nodes.len(), Trials::new(automaton, graph, steps));
         trials.widen();
         let mut entering = vec![0; before];
@@ -73,6 +74,7 @@ impl<'a> Trials<'a> {
     fn new(automaton: &'a Remainders, graph: &Graph, steps: u64) -> Self {
         let root = Node {
             from: u8::MAX,
+            class: ClassId::TARGETS,
             set: graph.start_states(automaton),
             next: graph.first.clone(),
         };
@@ -94,13 +96,11 @@ impl<'a> Trials<'a> {
         }
     }
 
-    fn spread(&mut self, node: NodeId) -> bool {
-        let first = node.index() + 1 == self.nodes.len();
-        self.steps += count(
-            self.automaton
-                .spread(&self.nodes[node].set, first, &mut self.spread),
-        );
-        first
+    /// Makes the node's successors ready to load, and returns its edges.
+    fn spread(&mut self, node: NodeId) -> &'a [Edge] {
+        let Node { class, set, .. } = &self.nodes[node];
+        self.steps += count(self.automaton.spread(set, *class, &mut self.spread));
+        self.automaton.classes.edges(*class)
     }
 
     fn load_successor(&mut self, ends: Ends) {
@@ -114,7 +114,7 @@ impl<'a> Trials<'a> {
         let (automaton, root) = (self.automaton, NodeId::new(self.nodes.len() - 1));
         let (mut seen, mut queue) = (vec![false; root.index()], BTreeSet::from([root]));
         while let Some(node) = queue.pop_first() {
-            for (edge, ends) in automaton.ends(self.spread(node)).enumerate() {
+            for (edge, &Edge { ends, .. }) in self.spread(node).iter().enumerate() {
                 self.load_successor(ends);
                 let next = self.nodes[node].next[edge];
                 let Node { from, set, .. } = &mut self.nodes[next];
@@ -156,15 +156,13 @@ impl<'a> Trials<'a> {
     }
 
     fn try_pointing(&mut self, source: NodeId, edge: usize) -> bool {
-        let ends = self
-            .automaton
-            .ends(self.spread(source))
-            .nth(edge)
-            .unwrap_or_default();
+        let Edge { ends, inner } = self.spread(source)[edge];
         self.load_successor(ends);
         let brought = self.successor.to_set();
-        let allowed =
-            |&node: &NodeId| !self.removed[node] && self.nodes[node].from <= self.inner[source];
+        let allowed = |&node: &NodeId| {
+            let Node { from, class, .. } = self.nodes[node];
+            !self.removed[node] && class == inner && from <= self.inner[source]
+        };
         let rate = |node: NodeId| {
             (
                 self.successor.lacks(&self.needed[node]),
@@ -197,10 +195,10 @@ impl<'a> Trials<'a> {
         let mut holds = self.narrow(node, &mut queue);
         while holds && let Some(node) = queue.pop_front() {
             holds = self
-                .automaton
-                .ends(self.spread(node))
+                .spread(node)
+                .iter()
                 .enumerate()
-                .all(|(edge, ends)| {
+                .all(|(edge, &Edge { ends, .. })| {
                     self.load_successor(ends);
                     self.narrow(self.nodes[node].next[edge], &mut queue)
                 });
@@ -209,7 +207,9 @@ impl<'a> Trials<'a> {
     }
 
     fn narrow(&mut self, node: NodeId, queue: &mut VecDeque<NodeId>) -> bool {
-        let Node { from, set, .. } = &mut self.nodes[node];
+        let Node {
+            from, class, set, ..
+        } = &mut self.nodes[node];
         if self.removed[node] || self.successor.includes(set) {
             return true;
         }
@@ -221,8 +221,8 @@ impl<'a> Trials<'a> {
         }
         self.steps <= STEPS
             && base_lengths(*from, self.inner[node], self.lengths).all(|length| {
-                self.steps += count(16 + self.automaton.digits.power(length) / 16);
-                self.automaton.unfinished(set, length).is_none()
+                self.steps += count(16 + self.automaton.radix.power(length) / 16);
+                self.automaton.unfinished(set, *class, length).is_none()
             })
     }
 

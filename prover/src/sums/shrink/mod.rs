@@ -17,7 +17,7 @@ pub fn shrink(automaton: &Remainders, graph: &mut Graph, monitor: &Monitor) -> R
     // Nodes that all claim the same lengths can all stand in for one another.
     let latest = graph.nodes.iter().map(|node| node.from).max().unwrap_or(0);
     let mut merged = graph.clone();
-    if automaton.digits.power(usize::from(latest) + 1) <= FEW_WORDS {
+    if automaton.radix.power(usize::from(latest) + 1) <= FEW_WORDS {
         merged.nodes.iter_mut().for_each(|node| node.from = latest);
     }
     merge::merge_nodes(automaton, &mut merged, monitor)?;
@@ -39,7 +39,7 @@ fn trim_and_share(
         share::share_nodes(automaton, graph, monitor)?;
         // Another round is worth its time only after a good one, and never gains as much.
         if graph.nodes.len() * 8 >= before * 7
-            || graph.nodes.len() * automaton.digits.power(2) > MANY_EDGES
+            || graph.nodes.len() * automaton.radix.power(2) > MANY_EDGES
         {
             return Ok(());
         }
