@@ -1,7 +1,7 @@
 //! The levels of effort. Each allows longer small cases, deeper offsets and more steps than the
 //! last. Nothing here looks at a clock, so a search ends the same way on every machine.
 
-use crate::sums::digits::Digits;
+use crate::sums::digits::Radix;
 
 #[derive(Clone, Copy)]
 pub struct Effort {
@@ -19,7 +19,7 @@ pub struct Effort {
 
 impl Effort {
     /// `starts` runs from the least start that the exceptions allow to the checker's limit.
-    pub fn new(level: u8, digits: Digits, starts: std::ops::RangeInclusive<usize>) -> Self {
+    pub fn new(level: u8, radix: Radix, starts: std::ops::RangeInclusive<usize>) -> Self {
         let (small_bits, depth_bits) = match level {
             1 => (12, 4),
             2 => (17, 6),
@@ -27,15 +27,15 @@ impl Effort {
             4 => (24, 9),
             _ => (28, 10),
         };
-        let start = digits
+        let start = radix
             .length(1 << small_bits)
             .max(*starts.start())
             .min(*starts.end());
-        let depth = (digits.length(1 << depth_bits) - 1)
+        let depth = (radix.length(1 << depth_bits) - 1)
             .max(3)
             .min(start.saturating_sub(2));
         // A node costs about b² successors of b³ states each.
-        let node_steps = crate::base::cast::count(digits.power(2) * (16 + digits.power(3) / 16));
+        let node_steps = crate::base::cast::count(radix.power(2) * (16 + radix.power(3) / 16));
         // Splitting early gives smaller proofs than one long attempt does.
         let attempt_steps =
             (node_steps * if level == 1 { 1000 } else { 4000 }) << level.saturating_sub(5);

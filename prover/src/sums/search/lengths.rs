@@ -1,22 +1,25 @@
 //! Decides a `lengths` claim. Its cases are given, so one search settles it either way.
 
 use super::proved::{Attempt, Goal, ProvedNodes};
-use super::{Counterexample, Flaw, Outcome};
+use super::{CASES, Counterexample, Flaw, Found, Outcome, SMALL_NUMBERS};
 use crate::antichain::worklist::Order;
-use crate::base::cast::{byte, signed};
+use crate::base::cast::byte;
 use crate::base::monitor::{Monitor, Stopped};
 use crate::base::sets::{Scratch, Set, Table};
-use crate::sums::digits::{Digits, depth, has_parity};
-use crate::sums::remainder::{CaseId, Ends, Remainders};
-use tenet_check::format::{Case, Lengths, Parity, Statement};
+use crate::sums::case;
+use crate::sums::digits::{Ends, Radix, has_parity};
+use crate::sums::remainder::{CaseId, ClassId, Classes, Edge, Remainders, inner_modulus};
+use crate::sums::targets::Targets;
+use crate::sums::theorem::Theorem;
+use tenet_check::format::{Parity, WideCase, WideLengths};
 
 /// Numbers below this are sieved first, so that a small counterexample is the least one.
 const SIEVED_BELOW: usize = 1 << 18;
 
-pub fn decide(claim: &Lengths, monitor: &Monitor) -> Result<Outcome, Stopped> {
-    let digits = Digits::new(claim.base, claim.summands);
+pub fn decide(claim: &WideLengths, monitor: &Monitor) -> Result<Outcome, Stopped> {
+    let (radix, targets) = (Radix::new(claim.base), Targets::from(claim.targets));
     let refuted = |digits: Vec<u8>, shortest: bool| {
-        let claim = Statement::Lengths(claim.clone());
+        let claim = Theorem::Lengths(claim.clone());
         Ok(Outcome::Refuted(Counterexample {
             claim,
             digits,
@@ -25,20 +28,25 @@ pub fn decide(claim: &Lengths, monitor: &Monitor) -> Result<Outcome, Stopped> {
         }))
     };
     // A lemma begins two digits beyond the depth, at the next length of its parity.
-    let deepest = claim
-        .cases
-        .iter()
-        .map(|case| depth(case))
+    let deepest = cases(claim)
+        .map(|case| case::depth(&case))
         .max()
         .unwrap_or(0);
-    let sieved = (deepest + 1).max(digits.length(SIEVED_BELOW) - 1);
+    let sieved = (deepest + 1).max(radix.length(SIEVED_BELOW) - 1);
+    monitor.set_phase(SMALL_NUMBERS);
     if let Some(number) =
-        (claim.min_length.get().into()..=sieved).find_map(|n| least_misfit(claim, digits, n))
+        (claim.min_length.get().into()..=sieved).find_map(|n| least_misfit(claim, radix, n))
     {
-        return refuted(digits.word(number, digits.length(number)), true);
+        return refuted(radix.word(number, radix.length(number)), true);
     }
-    let mut automaton = Remainders::new(digits, claim.targets);
-    let split = claim.lengths == Parity::All && digits.anti() && digits.base.is_multiple_of(2);
+    monitor.set_phase(CASES);
+    let Some(classes) = Classes::new(radix, targets, inner_modulus(radix, targets)) else {
+        return Ok(Outcome::TooManyClasses);
+    };
+    let mut automaton = Remainders::new(radix, classes);
+    let split = claim.lengths == Parity::All
+        && radix.of(claim.summands).anti()
+        && radix.base.is_multiple_of(2);
     let parities = if split {
         vec![Parity::Even, Parity::Odd]
     } else {
@@ -74,51 +82,60 @@ pub fn decide(claim: &Lengths, monitor: &Monitor) -> Result<Outcome, Stopped> {
             Attempt::OutOfSteps => return Err(Stopped),
         }
     }
-    Ok(Outcome::Proved {
-        statement: Statement::Lengths(claim.clone()),
+    Ok(Outcome::Proved(Found {
+        theorem: Theorem::Lengths(claim.clone()),
         automaton,
         lemmas,
-    })
+    }))
 }
 
-fn least_misfit(claim: &Lengths, digits: Digits, n: usize) -> Option<usize> {
-    has_parity(n, claim.lengths).then_some(())?;
-    let mut fitting = Table::default();
-    fitting.reset(digits.power(n));
-    for case in &claim.cases {
-        let lengths = case.iter().map(|&d| signed(n) - isize::from(d));
-        fitting.add_shifted(&digits.sums(lengths, true, digits.power(n)), 0);
-    }
-    fitting
-        .gaps()
-        .find(|&number| number >= digits.power(n - 1) && has_parity(number, claim.targets))
-}
-
-fn first_sets(claim: &Lengths, automaton: &mut Remainders, lengths: Parity) -> Vec<Set> {
-    let digits = automaton.digits;
-    let suited = claim
+fn cases(claim: &WideLengths) -> impl Iterator<Item = WideCase> {
+    claim
         .cases
         .iter()
-        .filter(|offsets| digits.suits(offsets, lengths));
-    let cases: Vec<CaseId> = suited
-        .map(|offsets| {
-            automaton.add(&Case {
-                offsets: offsets.clone(),
-                fixed: Vec::new(),
-            })
-        })
-        .collect();
-    automaton.successors(&automaton.start(cases), true)
+        .map(|offsets| case::of_offsets(claim.summands, offsets))
+}
+
+fn least_misfit(claim: &WideLengths, radix: Radix, n: usize) -> Option<usize> {
+    has_parity(n, claim.lengths).then_some(())?;
+    let mut fitting = Table::default();
+    fitting.reset(radix.power(n));
+    for case in cases(claim) {
+        fitting.add_shifted(&case::sums(radix, &case.terms, n, true, radix.power(n)), 0);
+    }
+    let mut misfits = fitting.gaps_in(Targets::from(claim.targets).progression());
+    misfits.find(|&number| number >= radix.power(n - 1))
+}
+
+/// Where the first step leads from these cases, for each pair of end digits.
+fn first_step(
+    automaton: &Remainders,
+    cases: impl IntoIterator<Item = CaseId>,
+) -> Vec<(ClassId, Set)> {
+    let edges = automaton.classes.edges(ClassId::TARGETS);
+    let sets = automaton.successors(&automaton.start(cases), ClassId::TARGETS);
+    edges.iter().map(|edge| edge.inner).zip(sets).collect()
+}
+
+fn first_sets(
+    claim: &WideLengths,
+    automaton: &mut Remainders,
+    lengths: Parity,
+) -> Vec<(ClassId, Set)> {
+    let radix = automaton.radix;
+    let suited = cases(claim).filter(|case| case::suits(radix, &case.terms, lengths));
+    let suited: Vec<CaseId> = suited.map(|case| automaton.add(&case)).collect();
+    first_step(automaton, suited)
 }
 
 fn wrap(automaton: &Remainders, place: usize, inner: &[u8]) -> Vec<u8> {
-    let Ends { high, low } = automaton.ends(true).nth(place).unwrap_or_default();
+    let Ends { high, low } = automaton.classes.edges(ClassId::TARGETS)[place].ends;
     [&[byte(high)], inner, &[byte(low)]].concat()
 }
 
 /// Searches each parity breadth first. Also says whether both searches came to an end.
 fn shorten(
-    claim: &Lengths,
+    claim: &WideLengths,
     automaton: &mut Remainders,
     mut best: Vec<u8>,
     sieved: usize,
@@ -161,12 +178,15 @@ fn fits(automaton: &Remainders, number: &[u8]) -> bool {
     let [high, inner @ .., low] = number else {
         return false;
     };
+    let has_ends = |edge: &Edge| [edge.ends.high, edge.ends.low] == [*high, *low].map(usize::from);
     let place = automaton
-        .ends(true)
-        .position(|ends| ends.high == usize::from(*high) && ends.low == usize::from(*low));
-    let sets = automaton.successors(&automaton.start(CaseId::below(automaton.cases.len())), true);
+        .classes
+        .edges(ClassId::TARGETS)
+        .iter()
+        .position(has_ends);
+    let sets = first_step(automaton, CaseId::below(automaton.cases.len()));
     let mut reached = Scratch::default();
-    reached.load(place.map_or(&[], |place| &sets[place]));
+    reached.load(place.map_or(&[], |place| &sets[place].1));
     let mut cases = automaton
         .cases
         .iter()

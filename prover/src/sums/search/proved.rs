@@ -1,19 +1,19 @@
 //! The nodes proved so far for one lemma, and attempts to prove more on top of them.
 
-use crate::antichain::index::{Antichain, Key, NodeId};
+use crate::antichain::index::{Antichain, NodeId};
 use crate::antichain::worklist::{Obligations, Order, Progress, Search, Space};
 use crate::base::cast::{byte, id, index};
 use crate::base::monitor::{Monitor, Stopped};
 use crate::base::sets::{Scratch, Set};
 use crate::sums::digits::round_up;
-use crate::sums::proof::{Graph, Node, base_lengths, trim_states};
-use crate::sums::remainder::{Remainders, Spread};
+use crate::sums::proof::{Graph, Node, base_lengths, key, trim_states};
+use crate::sums::remainder::{ClassId, Remainders, Spread};
 use tenet_check::format::Parity;
 
-/// That each of these sets finishes every word of `from` or more digits.
+/// That each of these sets finishes every word of its class that has `from` or more digits.
 #[derive(Clone, Copy)]
 pub struct Goal<'a> {
-    pub sets: &'a [Set],
+    pub sets: &'a [(ClassId, Set)],
     /// Raised to the sets' depth if it is less.
     pub from: usize,
     pub order: Order,
@@ -45,11 +45,8 @@ struct InnerWords<'a> {
     floor: u8,
 }
 
-fn key(from: u8) -> Key {
-    Key {
-        class: 0,
-        rank: from,
-    }
+fn class_of(chain: &Antichain, node: NodeId) -> ClassId {
+    ClassId::new(index(chain.key(node).class))
 }
 
 impl InnerWords<'_> {
@@ -60,8 +57,10 @@ impl InnerWords<'_> {
     fn unfinished(&self, chain: &Antichain, node: NodeId) -> Option<Vec<u8>> {
         let from = chain.key(node).rank;
         base_lengths(from, self.inner(from), self.lengths).find_map(|length| {
-            let word = self.automaton.unfinished(chain.set(node), length)?;
-            Some(self.automaton.digits.word(word, length))
+            let word = self
+                .automaton
+                .unfinished(chain.set(node), class_of(chain, node), length)?;
+            Some(self.automaton.radix.word(word, length))
         })
     }
 }
@@ -80,11 +79,14 @@ impl Space for InnerWords<'_> {
         if self.unfinished(out.chain, node).is_some() {
             return false;
         }
-        let inner = key(self.inner(out.chain.key(node).rank));
-        out.spend(self.automaton.spread(out.chain.set(node), false, spread));
-        for (place, ends) in self.automaton.ends(false).enumerate() {
-            self.automaton.successor(spread, ends, set);
-            out.raise(inner, set, (Some(node), id(place)));
+        let (class, from) = (
+            class_of(out.chain, node),
+            self.inner(out.chain.key(node).rank),
+        );
+        out.spend(self.automaton.spread(out.chain.set(node), class, spread));
+        for (place, edge) in self.automaton.classes.edges(class).iter().enumerate() {
+            self.automaton.successor(spread, edge.ends, set);
+            out.raise(key(edge.inner, from), set, (Some(node), id(place)));
         }
         true
     }
@@ -101,8 +103,9 @@ impl ProvedNodes {
     }
 
     /// A proved node that serves for this set.
-    pub fn find(&self, set: &Scratch, from: usize) -> Option<NodeId> {
-        self.chain.find(key(byte(from)), set, NodeId::ZERO, &mut 0)
+    pub fn find(&self, class: ClassId, set: &Scratch, from: usize) -> Option<NodeId> {
+        self.chain
+            .find(key(class, byte(from)), set, NodeId::ZERO, &mut 0)
     }
 
     /// Adds nodes that are proved together. With `trim`, they keep only the states that they need,
@@ -120,7 +123,7 @@ impl ProvedNodes {
             trim_states(automaton, self.lengths, &mut self.nodes, known, monitor)?;
         }
         for node in &self.nodes[known..] {
-            self.chain.insert(key(node.from), &node.set);
+            self.chain.insert(key(node.class, node.from), &node.set);
         }
         Ok(())
     }
@@ -135,11 +138,11 @@ impl ProvedNodes {
         let depth = goal
             .sets
             .iter()
-            .map(|set| automaton.depth(set))
+            .map(|(_, set)| automaton.depth(set))
             .max()
             .unwrap_or(0);
         let floor = byte(round_up(depth, self.lengths));
-        let from = key(byte(round_up(goal.from, self.lengths)).max(floor));
+        let from = byte(round_up(goal.from, self.lengths)).max(floor);
         let words = InnerWords {
             automaton,
             lengths: self.lengths,
@@ -151,9 +154,9 @@ impl ProvedNodes {
             goal.order,
             |_, out| {
                 let mut query = Scratch::default();
-                for (place, set) in goal.sets.iter().enumerate() {
+                for (place, (class, set)) in goal.sets.iter().enumerate() {
                     query.load(set);
-                    out.raise(from, &query, (None, id(place)));
+                    out.raise(key(*class, from), &query, (None, id(place)));
                 }
             },
         );
@@ -163,6 +166,7 @@ impl ProvedNodes {
             Progress::Closed => {
                 let node = |node: NodeId| Node {
                     from: search.chain.key(node).rank,
+                    class: class_of(&search.chain, node),
                     set: search.chain.set(node).to_vec(),
                     next: search.covers(node).to_vec(),
                 };
@@ -211,7 +215,7 @@ impl ProvedNodes {
 }
 
 fn spell_failure(search: &Search<InnerWords>, mut node: NodeId) -> Attempt {
-    let base = search.space.automaton.digits.base;
+    let classes = &search.space.automaton.classes;
     let mut word = search
         .space
         .unfinished(&search.chain, node)
@@ -221,8 +225,9 @@ fn spell_failure(search: &Search<InnerWords>, mut node: NodeId) -> Attempt {
         let Some(parent) = parent else {
             return Attempt::Fails(index(place), word);
         };
-        word.insert(0, byte(index(place) / base));
-        word.push(byte(index(place) % base));
+        let ends = classes.edges(class_of(&search.chain, parent))[index(place)].ends;
+        word.insert(0, byte(ends.high));
+        word.push(byte(ends.low));
         node = parent;
     }
 }

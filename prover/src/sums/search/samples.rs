@@ -3,8 +3,9 @@
 use crate::base::cast::{byte, size};
 use crate::base::ids::id_type;
 use crate::base::sets::{Scratch, Set, Table};
-use crate::sums::digits::{Digits, has_parity, round_up};
+use crate::sums::digits::{Radix, has_parity, round_up};
 use crate::sums::remainder::{CaseId, Remainders};
+use crate::sums::targets::WordClass;
 use rustc_hash::FxHashMap;
 use tenet_check::format::Parity;
 
@@ -32,16 +33,16 @@ pub struct Samples {
 
 impl Samples {
     /// Begins with runs of one digit, and a few words without a pattern.
-    pub fn new(digits: Digits, length: usize, lengths: Parity) -> Self {
+    pub fn new(radix: Radix, length: usize, lengths: Parity) -> Self {
         let (mut samples, mut noise) = (Self::default(), 1u64);
         for kind in 0..8 {
             let length = round_up(length + kind % 2, lengths);
             let mut digit = |_| {
                 noise = noise.wrapping_mul(0x5851_F42D_4C95_7F2D).wrapping_add(1);
-                [0, digits.base - 1]
+                [0, radix.base - 1]
                     .get(kind / 2)
                     .copied()
-                    .unwrap_or(size(noise >> 40) % digits.base)
+                    .unwrap_or(size(noise >> 40) % radix.base)
             };
             samples.add((0..length).map(&mut digit).map(byte).collect());
         }
@@ -60,11 +61,20 @@ impl Samples {
         &self.samples[sample].word
     }
 
-    /// Forgets old samples, and lists those of the rest that have `from` or more digits.
-    pub fn inherit(&mut self, from: usize, lengths: Parity) -> Vec<SampleId> {
+    /// Forgets old samples, and lists those of the rest that are in the class and have `from` or
+    /// more digits.
+    pub fn inherit(
+        &mut self,
+        radix: Radix,
+        class: WordClass,
+        from: usize,
+        lengths: Parity,
+    ) -> Vec<SampleId> {
         self.samples
             .drain(..self.samples.len().saturating_sub(INHERITED));
-        let suits = |word: &[u8]| word.len() >= from && has_parity(word.len(), lengths);
+        let suits = |word: &[u8]| {
+            word.len() >= from && has_parity(word.len(), lengths) && class.contains(radix, word)
+        };
         SampleId::below(self.samples.len())
             .filter(|&sample| suits(self.word(sample)))
             .collect()

@@ -1,91 +1,130 @@
 //! What a sieve says about a `sum` claim: counterexamples, exceptions, and a tight target.
 
-use super::Flaw;
+use super::{Flaw, SMALL_NUMBERS};
 use crate::base::cast::{id, index};
 use crate::base::monitor::{Monitor, Stopped};
 use crate::base::sets::Table;
-use crate::sums::digits::{Digits, has_parity};
+use crate::sums::digits::{Digits, Radix};
 use crate::sums::limits::CHECKED_BELOW;
-use tenet_check::format::Parity;
+use crate::sums::mix::{Mix, Sums};
+use crate::sums::targets::Targets;
+use tenet_check::format::Summands;
 
 const CHECKED_ADDITIONS: usize = 1 << 32;
 
 pub struct Sieve {
-    digits: Digits,
-    targets: Parity,
-    pub count: usize,
-    /// The sums of at most `count` summands, and of fewer.
-    sums: Table,
+    radix: Radix,
+    targets: Targets,
+    pub mix: Mix,
+    sums: Sums,
+    /// The numbers that have a sum with one count lowered. It has no meaning for exact counts.
     fewer: Table,
-    /// The fewest summands, up to `count`, at which exceptions seem to end.
+    /// How many of the summands, taken in turn, first make the exceptions seem to end.
     pub enough: Option<usize>,
 }
 
 impl Sieve {
     pub fn new(
-        digits: Digits,
-        targets: Parity,
-        count: usize,
+        radix: Radix,
+        targets: Targets,
+        mix: &Mix,
         bound: usize,
         monitor: &Monitor,
     ) -> Result<Self, Stopped> {
+        monitor.set_phase(SMALL_NUMBERS);
         let mut sieve = Self {
-            digits,
+            radix,
             targets,
-            count: 0,
-            sums: Table::zero(bound),
+            mix: mix.clone(),
+            sums: Sums::new(radix, mix.exactly, bound),
             fewer: Table::default(),
             enough: None,
         };
-        while sieve.count < count {
+        let kinds = mix.in_turn();
+        for (&kind, count) in kinds.iter().zip(1..) {
             monitor.check()?;
-            sieve.add_summand();
+            sieve.fewer = sieve.sums.add(kind);
+            sieve.note_enough(count, &kinds[count..]);
+        }
+        // The last summand was of one kind. A sum may as well do without one of another.
+        for spared in mix
+            .kinds()
+            .filter(|kind| !mix.exactly && Some(kind) != kinds.last())
+        {
+            let mut fewer = Sums::new(radix, false, bound);
+            let place = kinds.iter().position(|&kind| kind == spared);
+            for (_, &kind) in kinds
+                .iter()
+                .enumerate()
+                .filter(|entry| Some(entry.0) != place)
+            {
+                monitor.check()?;
+                fewer.add(kind);
+            }
+            sieve.fewer.add_shifted(&fewer.table, 0);
         }
         Ok(sieve)
     }
 
-    pub fn bound(&self) -> usize {
-        self.sums.bound()
+    /// Raises the bound on a single kind by one.
+    pub fn add_summand(&mut self) {
+        let quota = &mut self.mix.quotas[0];
+        quota.count = quota.count.saturating_add(1);
+        self.fewer = self.sums.add(quota.kind);
+        self.note_enough(self.mix.total(), &[]);
     }
 
-    pub fn add_summand(&mut self) {
-        let settled =
-            self.count > 0 && (self.sums.gaps().next().is_none() || self.sums == self.fewer);
-        let more = if settled {
-            self.sums.clone()
-        } else {
-            self.digits.add_summand(&self.sums)
-        };
-        self.fewer = std::mem::replace(&mut self.sums, more);
-        self.count += 1;
-        self.enough = self
-            .enough
-            .or_else(|| self.seems_to_end().then_some(self.count));
+    /// Under exact counts, the summands that are `left` take their least values.
+    fn note_enough(&mut self, count: usize, left: &[Summands]) {
+        let least = left.iter().map(|&kind| self.radix.of(kind).least_summand());
+        let padding: usize = least.filter(|_| self.mix.exactly).sum();
+        let Targets { modulus, residue } = self.targets;
+        let rest = Targets::new(modulus, residue + padding * (modulus - 1));
+        if self.enough.is_none() && self.seems_to_end_in(rest) {
+            self.enough = Some(count);
+        }
+    }
+
+    pub fn bound(&self) -> usize {
+        self.sums.table.bound()
     }
 
     pub fn failures(&self) -> impl Iterator<Item = usize> {
-        self.sums
-            .gaps()
-            .filter(|&number| has_parity(number, self.targets))
+        self.failures_in(self.targets)
+    }
+
+    pub fn failures_in(&self, class: Targets) -> impl Iterator<Item = usize> {
+        self.sums.table.gaps_in(class.progression())
+    }
+
+    pub fn seems_to_end(&self) -> bool {
+        self.seems_to_end_in(self.targets)
     }
 
     /// No exception has one of the last lengths: two at least, so that both parities are seen.
-    pub fn seems_to_end(&self) -> bool {
-        let quiet_from = self.bound() / self.digits.power(2).max(16);
-        self.failures().all(|number| number < quiet_from)
+    pub fn seems_to_end_in(&self, class: Targets) -> bool {
+        let quiet_from = self.bound() / self.radix.power(2).max(16);
+        self.failures_in(class).all(|number| number < quiet_from)
     }
 
     fn is_tight(&self, number: usize) -> bool {
-        has_parity(number, self.targets)
-            && self.sums.contains(number)
+        self.targets.contains(number)
+            && self.sums.table.contains(number)
             && !self.fewer.contains(number)
     }
 
     pub fn least_tight(&self) -> Option<u32> {
-        self.fewer
-            .gaps()
-            .find(|&number| self.is_tight(number))
-            .map(id)
+        if self.mix.exactly {
+            return None;
+        }
+        let mut needy = self.fewer.gaps_in(self.targets.progression());
+        needy.find(|&number| self.is_tight(number)).map(id)
+    }
+
+    /// The greatest N for which the checker can search all targets of fewer than N digits.
+    pub fn latest_start(&self) -> usize {
+        let for_kind = |kind| latest_start(self.radix.of(kind), self.mix.total());
+        self.mix.kinds().map(for_kind).min().unwrap_or(2)
     }
 
     /// The least number at which the claim is false.
@@ -94,8 +133,8 @@ impl Sieve {
             .failures()
             .find(|&number| except.binary_search(&id(number)).is_err());
         let mut listed = except.iter().map(|&number| index(number));
-        let needless =
-            listed.find(|&number| self.sums.contains(number) || !has_parity(number, self.targets));
+        let needless = listed
+            .find(|&number| self.sums.table.contains(number) || !self.targets.contains(number));
         let loose = tight_at.map(index).filter(|&number| !self.is_tight(number));
         let flaws = [
             (unlisted, Flaw::NoSum),
@@ -109,8 +148,7 @@ impl Sieve {
     }
 }
 
-/// The greatest N for which the checker can search all targets of fewer than N digits.
-pub fn latest_start(digits: Digits, at_most: usize) -> usize {
+fn latest_start(digits: Digits, at_most: usize) -> usize {
     let affordable = |&start: &usize| {
         let bound = digits.power(start - 1);
         // At most so many summands lie below the bound.
