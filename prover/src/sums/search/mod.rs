@@ -4,6 +4,7 @@ mod candidates;
 mod choice;
 mod effort;
 mod lengths;
+mod levels;
 mod proved;
 mod samples;
 mod sieve;
@@ -12,33 +13,49 @@ mod sum;
 
 pub use split::{Gap, Obstacle};
 
+use crate::base::cast::id;
 use crate::base::monitor::{Monitor, Stopped};
 use crate::sums::claim::{Claim, Hint, SumClaim};
+use crate::sums::mix::Mix;
 use crate::sums::proof::Graph;
 use crate::sums::remainder::Remainders;
-use tenet_check::format::Statement;
+use crate::sums::theorem::Theorem;
+use num_bigint::BigUint;
+
+/// What the progress line calls the two parts of a search.
+const SMALL_NUMBERS: &str = "small numbers";
+const CASES: &str = "cases";
 
 pub enum Outcome {
-    Proved {
-        statement: Statement,
-        automaton: Remainders,
-        lemmas: Vec<Graph>,
-    },
+    Proved(Found),
     Refuted(Counterexample),
     /// No cases were found for these targets.
     Open(Vec<Gap>),
-    /// Exceptions were to be found, but they go on up to the end of the sieve.
-    Endless {
-        at_most: u8,
-        count: usize,
-        first: Vec<usize>,
-        last: usize,
-        bound: usize,
-    },
+    Endless(Endless),
+    /// The modulus of the targets gives more classes of words than the limit allows.
+    TooManyClasses,
+    /// The caller stopped the search, at a point where it has no list of what is open.
+    Stopped,
+}
+
+/// A proof as the search leaves it.
+pub struct Found {
+    pub theorem: Theorem,
+    pub automaton: Remainders,
+    pub lemmas: Vec<Graph>,
+}
+
+/// Exceptions were to be found, but they go on up to the end of the sieve.
+pub struct Endless {
+    pub mix: Mix,
+    pub count: usize,
+    pub first: Vec<usize>,
+    pub last: usize,
+    pub bound: usize,
 }
 
 pub struct Counterexample {
-    pub claim: Statement,
+    pub claim: Theorem,
     /// In the claim's base, the highest first.
     pub digits: Vec<u8>,
     pub flaw: Flaw,
@@ -62,6 +79,12 @@ pub struct Decision {
     pub wrong_hints: Vec<(Hint, Vec<u8>)>,
 }
 
+impl Counterexample {
+    pub fn number(&self) -> BigUint {
+        BigUint::from_radix_be(&self.digits, id(self.claim.radix().base)).unwrap_or_default()
+    }
+}
+
 impl From<Outcome> for Decision {
     fn from(outcome: Outcome) -> Self {
         Self {
@@ -72,9 +95,10 @@ impl From<Outcome> for Decision {
     }
 }
 
-pub fn decide(claim: &Claim, monitor: &Monitor) -> Result<Decision, Stopped> {
-    match claim {
+pub fn decide(claim: &Claim, monitor: &Monitor) -> Decision {
+    let decision = match claim {
         Claim::Sum(claim) => sum::decide(claim, monitor),
         Claim::Lengths(claim) => lengths::decide(claim, monitor).map(Decision::from),
-    }
+    };
+    decision.unwrap_or_else(|Stopped| Outcome::Stopped.into())
 }

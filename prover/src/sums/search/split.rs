@@ -11,10 +11,11 @@ use crate::antichain::worklist::Order;
 use crate::base::cast::byte;
 use crate::base::monitor::{Monitor, Stopped};
 use crate::base::sets::{Block, Scratch, Set};
+use crate::sums::case;
 use crate::sums::claim::{Hint, Region};
 use crate::sums::digits::has_parity;
 use crate::sums::proof::{Node, inner_from};
-use crate::sums::remainder::{CaseId, Ends, Remainders};
+use crate::sums::remainder::{CaseId, ClassId, Remainders};
 use std::collections::BTreeSet;
 use std::sync::atomic::Ordering::Relaxed;
 
@@ -92,7 +93,7 @@ struct Splitter<'a> {
 
 pub fn search(task: &Task, work: &mut Work) -> Findings {
     let (automaton, lengths) = (task.automaton, work.proved.lengths);
-    let samples = Samples::new(automaton.digits, task.effort.start, lengths);
+    let samples = Samples::new(automaton.radix, task.effort.start, lengths);
     let last_step = work.proved.steps + task.effort.steps;
     let mut splitter = Splitter {
         task,
@@ -103,22 +104,24 @@ pub fn search(task: &Task, work: &mut Work) -> Findings {
     };
     let hinted = task.hints.iter().flat_map(|hint| &hint.1);
     let start = automaton.start(task.cases.iter().chain(hinted).copied());
-    splitter.findings.first = splitter.split(&Region::all(lengths), &start);
+    splitter.findings.first = splitter.split(&Region::all(lengths), ClassId::TARGETS, &start);
     splitter.findings
 }
 
 impl Splitter<'_> {
-    fn split(&mut self, region: &Region, set: &[Block]) -> Option<Vec<NodeId>> {
-        let (automaton, first, monitor) = (
-            self.task.automaton,
-            region.prefix.is_empty(),
-            self.task.monitor,
-        );
+    fn split(&mut self, region: &Region, class: ClassId, set: &[Block]) -> Option<Vec<NodeId>> {
+        let (automaton, monitor) = (self.task.automaton, self.task.monitor);
         let mut next = Vec::new();
-        for (Ends { high, low }, set) in automaton.ends(first).zip(automaton.successors(set, first))
+        for (edge, set) in automaton
+            .classes
+            .edges(class)
+            .iter()
+            .zip(automaton.successors(set, class))
         {
-            let region = region.inner(byte(high), byte(low));
-            let node = monitor.check().and_then(|()| self.close(&region, &set));
+            let region = region.inner(byte(edge.ends.high), byte(edge.ends.low));
+            let node = monitor
+                .check()
+                .and_then(|()| self.close(&region, edge.inner, &set));
             if node.is_err() {
                 self.findings.gaps.push(Gap {
                     region,
@@ -134,13 +137,18 @@ impl Splitter<'_> {
     }
 
     /// A node that serves the region, whose outer digits have led to `set`.
-    fn close(&mut self, region: &Region, set: &[Block]) -> Result<Option<NodeId>, Stopped> {
+    fn close(
+        &mut self,
+        region: &Region,
+        class: ClassId,
+        set: &[Block],
+    ) -> Result<Option<NodeId>, Stopped> {
         let finer = |hint: &Hint| hint.region.meets(region) && !hint.region.contains(region);
         let room = self.task.latest_start >= 2 * region.prefix.len() + 2;
         if !(room && self.task.hints.iter().any(|hint| finer(&hint.0))) {
-            let leaf = match self.follow_hint(region, set)? {
+            let leaf = match self.follow_hint(region, class, set)? {
                 Some(node) => Leaf::Proved(node),
-                None => self.choose_cases(region, set)?,
+                None => self.choose_cases(region, class, set)?,
             };
             let room = self.task.effort.start
                 >= 2 * region.prefix.len() + 2 + self.task.effort.depth.min(3);
@@ -159,7 +167,7 @@ impl Splitter<'_> {
                 return Ok(None);
             }
         }
-        let Some(next) = self.split(region, set) else {
+        let Some(next) = self.split(region, class, set) else {
             return Ok(None);
         };
         let (automaton, proved) = (self.task.automaton, &mut self.work.proved);
@@ -169,7 +177,12 @@ impl Splitter<'_> {
         });
         proved.add(
             automaton,
-            vec![Node { from, set, next }],
+            vec![Node {
+                from,
+                class,
+                set,
+                next,
+            }],
             true,
             self.task.monitor,
         )?;
@@ -193,9 +206,15 @@ impl Splitter<'_> {
         node
     }
 
-    fn attempt(&mut self, set: Set, from: usize, steps: u64) -> Result<Attempt, Stopped> {
+    fn attempt(
+        &mut self,
+        class: ClassId,
+        set: Set,
+        from: usize,
+        steps: u64,
+    ) -> Result<Attempt, Stopped> {
         let goal = Goal {
-            sets: &[set],
+            sets: &[(class, set)],
             from,
             order: Order::SmallestFirst,
             steps,
@@ -206,7 +225,12 @@ impl Splitter<'_> {
     }
 
     /// Tries the hints for this region, the most specific first.
-    fn follow_hint(&mut self, region: &Region, set: &[Block]) -> Result<Option<NodeId>, Stopped> {
+    fn follow_hint(
+        &mut self,
+        region: &Region,
+        class: ClassId,
+        set: &[Block],
+    ) -> Result<Option<NodeId>, Stopped> {
         let (task, outer) = (self.task, 2 * region.prefix.len());
         let mut hints: Vec<_> = task
             .hints
@@ -225,20 +249,17 @@ impl Splitter<'_> {
                 let states = &task.automaton.cases[case];
                 // A deeper case would leave the checker more small numbers than it can search.
                 states.depth + outer <= task.latest_start
-                    && task
-                        .automaton
-                        .digits
-                        .suits(&states.case.offsets, region.lengths)
+                    && case::suits(task.automaton.radix, &states.case.terms, region.lengths)
             };
             let set = task
                 .automaton
                 .restrict(set, |case| cases.contains(&case) && suits(case));
             let (from, mut reached) = (start.saturating_sub(outer), Scratch::default());
             reached.load(&set);
-            if let Some(node) = self.work.proved.find(&reached, from) {
+            if let Some(node) = self.work.proved.find(class, &reached, from) {
                 return Ok(Some(node));
             }
-            match self.attempt(set, from, task.hint_steps << region.prefix.len())? {
+            match self.attempt(class, set, from, task.hint_steps << region.prefix.len())? {
                 Attempt::Proved(nodes) => return Ok(Some(nodes[0])),
                 Attempt::Fails(_, word)
                     if self.work.wrong_hints.iter().all(|wrong| wrong.0 != *hint) =>
@@ -253,14 +274,19 @@ impl Splitter<'_> {
         Ok(None)
     }
 
-    fn choose_cases(&mut self, region: &Region, set: &[Block]) -> Result<Leaf, Stopped> {
+    fn choose_cases(
+        &mut self,
+        region: &Region,
+        class: ClassId,
+        set: &[Block],
+    ) -> Result<Leaf, Stopped> {
         let (task, automaton) = (self.task, self.task.automaton);
         let latest =
             task.effort.start - usize::from(!has_parity(task.effort.start, region.lengths));
         let from = latest.saturating_sub(2 * region.prefix.len());
         let mut reached = Scratch::default();
         reached.load(set);
-        if let Some(node) = self.work.proved.find(&reached, from) {
+        if let Some(node) = self.work.proved.find(class, &reached, from) {
             return Ok(Leaf::Proved(node));
         }
         let offer = |case: CaseId| {
@@ -276,7 +302,15 @@ impl Splitter<'_> {
             .filter(|&case| automaton.cases[case].depth <= from)
             .map(offer)
             .collect();
-        let (mut unseen, mut wanted): (_, Mask) = (self.samples.inherit(from, region.lengths), 0);
+        let (mut unseen, mut wanted): (_, Mask) = (
+            self.samples.inherit(
+                automaton.radix,
+                automaton.classes.words(class),
+                from,
+                region.lengths,
+            ),
+            0,
+        );
         while wanted != Mask::MAX && self.work.proved.steps <= self.last_step {
             for sample in unseen.drain(..) {
                 task.monitor.check()?;
@@ -297,6 +331,7 @@ impl Splitter<'_> {
                 break;
             };
             match self.attempt(
+                class,
                 automaton.restrict(set, |case| cases.contains(&case)),
                 from,
                 task.effort.attempt_steps << region.prefix.len(),
