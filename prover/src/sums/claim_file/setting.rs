@@ -157,6 +157,16 @@ pub fn sort_by_keys<'a, const N: usize>(
     Ok(sorted)
 }
 
+pub fn limit(value: usize) -> i64 {
+    crate::base::cast::id(value).into()
+}
+
+pub fn parity(setting: Option<&Setting>) -> Result<Parity, Problem> {
+    setting.map_or(Ok(Parity::All), |setting| {
+        setting.keyword("parity", &PARITIES)
+    })
+}
+
 impl Setting {
     pub fn from_flag(key: &str, value: Value) -> Self {
         Self {
@@ -201,7 +211,11 @@ impl Setting {
     }
 
     pub fn keyword<T: Copy>(&self, what: &str, names: &[(&str, T)]) -> Result<T, Problem> {
-        keyword(what, self.text()?, names).or_else(|cause| problem(self.span.clone(), cause))
+        self.phrase(|word| keyword(what, word, names))
+    }
+
+    pub fn phrase<T>(&self, read: impl Fn(&str) -> Result<T, String>) -> Result<T, Problem> {
+        read(self.text()?).or_else(|cause| problem(self.span.clone(), cause))
     }
 
     /// The items of a list, or of a text with commas.
