@@ -40,7 +40,14 @@ fn a_bad_claim_file_gets_its_line_and_cause() {
         ("base = 2", "base = 2.5", "2:8", "whole numbers"),
         ("base = 2", "base\u{A0}=\u{A0}1", "2:8", "not `1`"),
         ("base = 2", "base\u{202F}2\u{202F}", "2:6", ""),
-        ("base = 2", "base = 3", "4:11", "only in an even base"),
+        ("\"odd\"", "'0 mod 0'", "4:11", "the modulus must be from 1"),
+        ("\"odd\"", "'3 mod 3'", "4:11", "from 0 to 2, not `3`"),
+        (
+            "\"palindrome\"",
+            "'3 palindromes'",
+            "3:12",
+            "one kind and no count",
+        ),
         ("base = 2", "", "1:1", "needs `base`"),
         ("[0],", "[40],", "6:9", "too deep to enumerate"),
         ("[0],", "[-128, 127],", "6:9", "too deep to enumerate"),
@@ -118,6 +125,30 @@ fn bad_flags_get_the_same_checks() {
         (
             "--base 2 --summands palindrome --time-limit soon",
             "--time-limit",
+        ),
+        (
+            "--base 2 --summands palindrome --at-most 4 --exactly 4",
+            "`--exactly` cannot be used with `--at-most`",
+        ),
+        (
+            "--base 2 --summands palindrome --exactly 33",
+            "the limit of 32, not `33`",
+        ),
+        (
+            "--base 2 --summands palindrome --exactly 4 --tight-at 4",
+            "an exact count is no bound",
+        ),
+        (
+            "--base 3 --summands 256palindromes",
+            "the limit of 255, not `256`",
+        ),
+        (
+            "--base 3 --summands 2palindromes+1antipalindrome --at-most 4",
+            "add up to 3",
+        ),
+        (
+            "--base 3 --summands palindrome --targets 0mod65536",
+            "the limit of 65535",
         ),
         ("missing.toml", "missing.toml: cannot read it"),
         ("claim.toml --base 2", "cannot be used with"),

@@ -10,15 +10,19 @@ pub struct Flags {
     /// From 2 to 36
     #[arg(long, value_name = "B", allow_hyphen_values = true)]
     base: Option<String>,
-    /// palindrome, antipalindrome, generalized-palindrome or generalized-antipalindrome
-    #[arg(long, value_name = "KIND")]
+    /// palindrome, antipalindrome, generalized-palindrome or generalized-antipalindrome;
+    /// or kinds with their counts: "2 palindromes + 1 antipalindrome"
+    #[arg(long, value_name = "KIND", allow_hyphen_values = true)]
     summands: Option<String>,
-    /// Which numbers: all, odd or even [default: all]
-    #[arg(long, value_name = "PARITY")]
+    /// Which numbers: all, odd, even, or a residue class such as "0 mod 3" [default: all]
+    #[arg(long, value_name = "CLASS", allow_hyphen_values = true)]
     targets: Option<String>,
     /// The most summands [default: the least that can be proved]
     #[arg(long, value_name = "K", allow_hyphen_values = true)]
     at_most: Option<String>,
+    /// The exact number of summands, in place of a bound
+    #[arg(long, value_name = "K", allow_hyphen_values = true)]
+    exactly: Option<String>,
     /// The exact list of targets with no such sum, or `auto` to find it
     #[arg(long, value_name = "N,N,...|auto")]
     except: Vec<String>,
@@ -44,6 +48,7 @@ impl Flags {
             ("summands", &self.summands),
             ("targets", &self.targets),
             ("at-most", &self.at_most),
+            ("exactly", &self.exactly),
             ("except", &except),
             ("tight-at", &self.tight_at),
             ("min-length", &self.min_length),

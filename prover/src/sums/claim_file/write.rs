@@ -1,28 +1,100 @@
-//! A claim as a TOML file that reads back as the same claim.
+//! A claim as a TOML file, or as flags, that reads back as the same claim.
 
-use crate::sums::claim::{Claim, Hint, SumClaim};
-use crate::sums::claim_file::setting::{PARITIES, SUMMANDS, name_of};
-use crate::sums::digits::{has_parity, spell};
-use tenet_check::format::{Case, Parity, Summands};
+use super::phrase::{write_summands, write_targets};
+use super::setting::{PARITIES, SUMMANDS, name_of};
+use crate::base::cast::{byte, index};
+use crate::sums::case;
+use crate::sums::claim::{Claim, Counts, Hint, SumClaim};
+use crate::sums::digits::spell;
+use tenet_check::format::{Parity, Summands, WideCase};
 
-pub fn to_toml(claim: &Claim) -> String {
-    match claim {
-        Claim::Sum(claim) => sum(claim),
-        Claim::Lengths(claim) => {
-            let (least, lengths, cases) = (
-                claim.min_length,
-                name_of(&PARITIES, claim.lengths),
-                &claim.cases,
-            );
-            head(claim.base.into(), claim.summands, claim.targets)
-                + &format!("min-length = {least}\nlengths = {lengths:?}\ncases = {cases:?}\n")
-        }
-    }
+enum Value {
+    Number(usize),
+    Text(String),
+    Numbers(Vec<u32>),
+    Cases(Vec<Vec<i8>>),
 }
 
-fn head(base: usize, kind: Summands, targets: Parity) -> String {
-    let (kind, targets) = (name_of(&SUMMANDS, kind), name_of(&PARITIES, targets));
-    format!("base = {base}\nsummands = {kind:?}\ntargets = {targets:?}\n")
+/// All but the hints.
+fn settings(claim: &Claim) -> Vec<(&'static str, Value)> {
+    let counts = match claim {
+        Claim::Sum(claim) => claim.counts.clone(),
+        Claim::Lengths(claim) => Counts::Fewest(claim.summands),
+    };
+    let mut settings = vec![
+        ("base", Value::Number(claim.radix().base)),
+        ("summands", Value::Text(write_summands(&counts))),
+        ("targets", Value::Text(write_targets(claim.targets()))),
+    ];
+    match counts {
+        Counts::Given(mix) if mix.exactly => settings.push(("exactly", Value::Number(mix.total()))),
+        Counts::Given(mix) if mix.only_kind().is_some() => {
+            settings.push(("at-most", Value::Number(mix.total())))
+        }
+        _ => {}
+    }
+    let number = |key, number: u32| (key, Value::Number(index(number)));
+    match claim {
+        Claim::Sum(claim) => {
+            match &claim.except {
+                Some(except) if except.is_empty() => {}
+                Some(except) => settings.push(("except", Value::Numbers(except.clone()))),
+                None => settings.push(("except", Value::Text("auto".to_owned()))),
+            }
+            settings.extend(claim.tight_at.map(|target| number("tight-at", target)));
+            settings.extend(claim.effort.map(|level| number("effort", level.into())));
+        }
+        Claim::Lengths(claim) => settings.extend([
+            number("min-length", claim.min_length.get().into()),
+            (
+                "lengths",
+                Value::Text(name_of(&PARITIES, claim.lengths).to_owned()),
+            ),
+            ("cases", Value::Cases(claim.cases.clone())),
+        ]),
+    }
+    settings
+}
+
+/// The arguments of `tenet prove`, quoted for a shell. Hints have no flags.
+pub fn to_flags(claim: &Claim) -> String {
+    fn commas(numbers: &[impl ToString]) -> String {
+        Vec::from_iter(numbers.iter().map(ToString::to_string)).join(",")
+    }
+    let mut flags = Vec::new();
+    for (key, value) in settings(claim) {
+        match value {
+            Value::Number(number) => flags.push(format!("--{key} {number}")),
+            Value::Text(text) if text == "all" => {}
+            Value::Text(text) if text.contains(' ') => flags.push(format!("--{key} \"{text}\"")),
+            Value::Text(text) => flags.push(format!("--{key} {text}")),
+            Value::Numbers(numbers) => flags.push(format!("--{key} {}", commas(&numbers))),
+            Value::Cases(cases) => {
+                flags.extend(cases.iter().map(|case| format!("--case={}", commas(case))))
+            }
+        }
+    }
+    flags.join(" ")
+}
+
+pub fn to_toml(claim: &Claim) -> String {
+    let mut text = String::new();
+    for (key, value) in settings(claim) {
+        text += &match value {
+            Value::Number(number) => line(key, Some(number)),
+            Value::Text(text) => line(key, Some(text)),
+            Value::Numbers(numbers) => line(key, Some(numbers)),
+            Value::Cases(cases) => line(key, Some(cases)),
+        };
+    }
+    if let Claim::Sum(claim) = claim {
+        text.extend(
+            join_suffixes(claim)
+                .into_iter()
+                .map(|joined| hint(joined, &claim.counts)),
+        );
+    }
+    text
 }
 
 fn line(key: &str, value: Option<impl std::fmt::Debug>) -> String {
@@ -31,39 +103,53 @@ fn line(key: &str, value: Option<impl std::fmt::Debug>) -> String {
         .unwrap_or_default()
 }
 
-fn sum(claim: &SumClaim) -> String {
-    let mut text =
-        head(claim.digits.base, claim.digits.kind, claim.targets) + &line("at-most", claim.at_most);
-    text += &match &claim.except {
-        Some(except) => line("except", Some(except).filter(|except| !except.is_empty())),
-        None => line("except", Some("auto")),
-    };
-    text += &(line("tight-at", claim.tight_at) + &line("effort", claim.effort));
-    for Hint {
+fn hint(
+    Hint {
         region,
         min_length,
         cases,
-    } in join_suffixes(claim)
-    {
-        let word = |digits: Vec<u8>| Some(spell(digits)).filter(|word| !word.is_empty());
-        let lengths =
-            Some(name_of(&PARITIES, region.lengths)).filter(|_| region.lengths != Parity::All);
-        let cases: Vec<String> = cases.iter().map(case).collect();
-        text += "\n[[hint]]\n";
-        text += &(line("lengths", lengths)
-            + &line("prefix", word(region.prefix))
-            + &line("suffix", word(region.suffix)));
-        text += &(line("min-length", min_length) + &format!("cases = [{}]\n", cases.join(", ")));
-    }
-    text
+    }: Hint,
+    counts: &Counts,
+) -> String {
+    let word = |digits: Vec<u8>| Some(spell(digits)).filter(|word| !word.is_empty());
+    let lengths =
+        Some(name_of(&PARITIES, region.lengths)).filter(|_| region.lengths != Parity::All);
+    let case = |case| match counts.only_kind() {
+        Some(kind) => of_one_kind(case, kind),
+        None => of_several_kinds(case),
+    };
+    [
+        "\n[[hint]]\n".to_owned(),
+        line("lengths", lengths),
+        line("prefix", word(region.prefix)),
+        line("suffix", word(region.suffix)),
+        line("min-length", min_length),
+        format!(
+            "cases = [{}]\n",
+            Vec::from_iter(cases.iter().map(case)).join(", ")
+        ),
+    ]
+    .concat()
 }
 
-fn case(Case { offsets, fixed }: &Case) -> String {
+fn of_one_kind(case: &WideCase, kind: Summands) -> String {
+    let terms = case.terms.iter().filter(|term| term.kind == kind);
+    let offsets = Vec::from_iter(terms.map(|term| term.offset));
+    let fixed = case.fixed.iter().filter(|fixed| fixed.kind == kind);
+    let fixed = Vec::from_iter(fixed.map(|fixed| fixed.value));
     if fixed.is_empty() {
         format!("{offsets:?}")
     } else {
         format!("{{ offsets = {offsets:?}, fixed = {fixed:?} }}")
     }
+}
+
+fn of_several_kinds(case: &WideCase) -> String {
+    let used = SUMMANDS
+        .iter()
+        .filter(|entry| case::kinds(case).any(|kind| kind == entry.1));
+    let entries = used.map(|&(name, kind)| format!("{name}s = {}", of_one_kind(case, kind)));
+    format!("{{ {} }}", Vec::from_iter(entries).join(", "))
 }
 
 /// Where the hints for one prefix agree on all its suffixes, one hint says as much.
@@ -75,10 +161,10 @@ fn join_suffixes(claim: &SumClaim) -> Vec<Hint> {
             == (b.region.lengths, &b.region.prefix, outer(b), &b.cases)
     };
     for group in claim.hints.chunk_by(siblings) {
-        let last_digit = group[0].region.suffix.len() == 1;
-        let digits =
-            (0..claim.digits.base).filter(|&digit| !last_digit || has_parity(digit, claim.targets));
-        if group[0].region.suffix.is_empty() || group.len() != digits.count() {
+        let outer = group[0].region.suffix.get(1..).unwrap_or_default();
+        let possible = (0..byte(claim.radix.base)).map(|digit| [&[digit], outer].concat());
+        let possible = possible.filter(|suffix| claim.targets.can_end_in(claim.radix, suffix));
+        if !possible.eq(group.iter().map(|hint| hint.region.suffix.clone())) {
             joined.extend_from_slice(group);
         } else {
             let mut hint = group[0].clone();
