@@ -14,6 +14,9 @@ const EXAMPLES: &str = "\
 Examples:
   tenet prove --base 2 --summands palindrome --at-most 4 -o proof.json
   tenet prove --base 2 --summands antipalindrome --targets even --at-most 3 --except auto
+  tenet prove --base 7 --summands antipalindrome --targets \"0 mod 3\" --at-most 4
+  tenet prove --base 3 --summands \"2 palindromes + 1 antipalindrome\"
+  tenet prove --base 10 --summands palindrome --exactly 3 --except auto
   tenet prove --base 5 --summands palindrome --save-claim base5.toml
   tenet prove --base 2 --summands palindrome --targets odd --min-length 8 \\
               --case 0 --case 0,2,3 --case 1,2,3
@@ -28,7 +31,8 @@ pub struct Args {
     /// Where to write the certificate; a folder for several, which also gets a SHA256SUMS
     #[arg(short, long, value_name = "PATH")]
     output: Option<PathBuf>,
-    /// Save the claim with all that the search found, as hints to edit and resume from
+    /// Save the claim with all that the search found, as hints to edit and resume from;
+    /// also after a give-up or Ctrl-C
     #[arg(long, value_name = "FILE.toml")]
     save_claim: Option<PathBuf>,
     /// How hard to search for cases, from 1 to 9 [default: 5]

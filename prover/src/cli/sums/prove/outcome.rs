@@ -4,18 +4,21 @@ use super::Args;
 use crate::cli::certify::{Certified, certify};
 use crate::cli::output::{self, Failure, Verdict, shown};
 use crate::cli::{Context, files};
-use num_bigint::BigUint;
 use serde_json::{Value, json};
 use std::path::Path;
+use tenet::base::monitor::Stopped;
 use tenet::sums::claim::{Claim, Region};
 use tenet::sums::claim_file::setting::{PARITIES, name_of};
+use tenet::sums::claim_file::write::{to_flags, to_toml};
 use tenet::sums::digits::spell;
-use tenet::sums::limits::{CHECKED_BELOW, DEFAULT_EFFORT, MAX_EFFORT};
-use tenet::sums::proof::{Graph, to_lemma};
-use tenet::sums::remainder::Remainders;
-use tenet::sums::search::{self, Counterexample, Flaw, Gap, Obstacle, Outcome};
-use tenet::sums::shrink;
-use tenet_check::format::{Proof, Refutation, Statement};
+use tenet::sums::limits::{DEFAULT_EFFORT, MAX_EFFORT};
+use tenet::sums::mix::Mix;
+use tenet::sums::prove::{self, Advice};
+use tenet::sums::remainder::MAX_EDGES;
+use tenet::sums::search::{self, Counterexample, Endless, Flaw, Found, Gap, Obstacle, Outcome};
+use tenet::sums::theorem::Theorem;
+use tenet::sums::wording;
+use tenet_check::format::Proof;
 
 /// So many open prefixes are printed; `--json` has them all.
 const GAPS_SHOWN: usize = 20;
@@ -49,51 +52,42 @@ pub fn decide(
     if args.save_claim.is_some() {
         context.watch.keep_work();
     }
-    let decision = search::decide(claim, &context.watch.monitor)
-        .map_err(|stop| context.watch.gave_up(stop))?;
-    context.watch.wrap_up();
+    let decision = search::decide(claim, &context.watch.monitor);
     for (hint, target) in &decision.wrong_hints {
         output::warn(&format!(
             "warning: the hint for {} misses {} (base {})",
             region(&hint.region),
             spell(target.clone()),
-            job.base()
+            claim.radix().base
         ));
     }
     if let Some(path) = &args.save_claim {
+        context.watch.wrap_up();
         let found = decision.found.map_or_else(|| claim.clone(), Claim::Sum);
-        files::write(
-            path,
-            tenet::sums::claim_file::write::to_toml(&found).as_bytes(),
-        )?;
+        files::write(path, to_toml(&found).as_bytes())?;
     }
-    let mut answer = match decision.outcome {
-        Outcome::Proved {
-            statement,
-            automaton,
-            lemmas,
-        } => job.proved(statement, &automaton, lemmas)?,
-        Outcome::Refuted(counterexample) => job.refuted(counterexample)?,
-        Outcome::Open(gaps) => job.open(&gaps),
-        Outcome::Endless {
-            at_most,
-            count,
-            first,
-            last,
-            bound,
-        } => {
-            let first: Vec<String> = first.iter().map(usize::to_string).collect();
-            job.unknown(format!(
-                "the exceptions do not seem to end: {count} targets below {bound} are not sums of at most {at_most}, from {} up to {last}; raise --at-most",
-                first.join(", ")
-            ))
-        }
+    let answer = match decision.outcome {
+        Outcome::Proved(found) => job.proved(found),
+        Outcome::Refuted(counterexample) => job.refuted(&counterexample),
+        Outcome::Open(gaps) => Ok(job.open(&gaps)),
+        Outcome::Endless(endless) => Ok(job.endless(&endless)),
+        Outcome::TooManyClasses => Ok(job.unknown(format!(
+            "following the modulus {} takes more than the limit of {MAX_EDGES} steps between classes of words",
+            claim.targets().modulus
+        ))),
+        Outcome::Stopped => Err(context.watch.gave_up(Stopped)),
     };
     if let Some(path) = &args.save_claim {
-        context
-            .output
-            .line(format!("  claim saved: {}", shown(path)));
+        let (output, path) = (context.output, shown(path));
+        output.line(format!("  claim saved: {path}"));
+        if !answer
+            .as_ref()
+            .is_ok_and(|answer| answer.verdict != Verdict::Unknown)
+        {
+            output.line(format!("  go on with: tenet prove {path}"));
+        }
     }
+    let mut answer = answer?;
     answer.object["verdict"] = json!(answer.verdict.name());
     Ok(answer)
 }
@@ -107,14 +101,31 @@ fn region(region: &Region) -> String {
     )
 }
 
-impl Job<'_> {
-    fn base(&self) -> u32 {
-        match self.claim {
-            Claim::Sum(claim) => tenet::base::cast::id(claim.digits.base),
-            Claim::Lengths(claim) => claim.base.into(),
+fn why(counterexample: &Counterexample) -> String {
+    match (counterexample.flaw, &counterexample.claim) {
+        (Flaw::NoSum, Theorem::Sum(sum)) => match Mix::of(sum) {
+            mix if mix.only_kind().is_some() => format!(
+                "is not a sum of {} {} of these summands",
+                wording::bound(&mix),
+                mix.total()
+            ),
+            mix => format!(
+                "is not a sum of {}",
+                wording::mix(counterexample.claim.radix(), &mix)
+            ),
+        },
+        (Flaw::NoSum, _) => format!(
+            "has {} digits and fits no case",
+            counterexample.digits.len()
+        ),
+        (Flaw::NoException, _) => "is listed as an exception, but is not one".to_owned(),
+        (Flaw::NotTight, _) => {
+            "is given as tight, but is not a target that needs all the summands".to_owned()
         }
     }
+}
 
+impl Job<'_> {
     fn answer(&self, verdict: Verdict, mut object: Value, certified: &Certified) -> Answer {
         certified.describe(self.path, self.context.output, &mut object);
         Answer {
@@ -124,76 +135,44 @@ impl Job<'_> {
         }
     }
 
-    fn proved(
-        &self,
-        statement: Statement,
-        automaton: &Remainders,
-        mut graphs: Vec<Graph>,
-    ) -> Result<Answer, Failure> {
+    fn proved(&self, mut found: Found) -> Result<Answer, Failure> {
         let Context { output, watch } = self.context;
-        for graph in graphs.iter_mut().filter(|_| !self.args.no_shrink) {
-            shrink::shrink(automaton, graph, &watch.monitor).map_err(|stop| watch.gave_up(stop))?;
-        }
-        let lemmas: Vec<_> = graphs
-            .iter()
-            .map(|graph| to_lemma(automaton, graph))
-            .collect();
+        let lemmas = prove::lemmas(&mut found, !self.args.no_shrink, &watch.monitor)
+            .map_err(|stop| watch.gave_up(stop))?;
         let nodes: usize = lemmas.iter().map(|lemma| lemma.nodes.len()).sum();
         let cases: usize = lemmas.iter().map(|lemma| lemma.cases.len()).sum();
         let mut object = json!({ "counterexample": null, "proof": "invariant", "nodes": nodes });
-        if let Statement::Sum(sum) = &statement {
-            (object["at_most"], object["except"], object["tight_at"]) =
-                (json!(sum.at_most), json!(sum.except), json!(sum.tight_at));
+        let theorem = &found.theorem;
+        if let Theorem::Sum(sum) = theorem {
+            object[if sum.exactly { "exactly" } else { "at_most" }] = json!(Mix::of(sum).total());
+            (object["except"], object["tight_at"]) = (json!(sum.except), json!(sum.tight_at));
         }
-        let unchecked = json!(statement).to_string();
-        let certified = certify(statement, Proof::Lemmas(lemmas), !self.args.no_check)?;
+        watch.monitor.set_phase("checking");
+        let certified = certify(
+            theorem.statement(),
+            theorem.proof(lemmas),
+            !self.args.no_check,
+        )?;
         certified.save(self.path)?;
-        output.line(format!(
-            "Proved: {}",
-            certified
-                .verified
-                .as_ref()
-                .map_or(&unchecked, |verified| &verified.sentence)
-        ));
+        output.line(match &certified.verified {
+            Some(verified) => format!("Proved: {}", verified.sentence),
+            None => format!(
+                "Proved by the search alone, and nothing was checked: {}",
+                wording::sentence(theorem)
+            ),
+        });
         output.line(format!(
             "  proof: an inductive invariant of {nodes} nodes, over {cases} case{}",
-            if cases == 1 { "" } else { "s" }
+            wording::plural(cases)
         ));
         Ok(self.answer(Verdict::Proved, object, &certified))
     }
 
-    fn refuted(
-        &self,
-        Counterexample {
-            claim,
-            digits,
-            flaw,
-            shortest,
-        }: Counterexample,
-    ) -> Result<Answer, Failure> {
-        let (output, base) = (self.context.output, self.base());
-        let number = BigUint::from_radix_be(&digits, base).unwrap_or_default();
-        let why = match (flaw, &claim) {
-            (Flaw::NoSum, Statement::Sum(sum)) => {
-                format!("is not a sum of at most {} of these summands", sum.at_most)
-            }
-            (Flaw::NoSum, _) => format!("has {} digits and fits no case", digits.len()),
-            (Flaw::NoException, _) => "is listed as an exception, but is not one".to_owned(),
-            (Flaw::NotTight, _) => {
-                "is given as tight, but is not a target that needs all the summands".to_owned()
-            }
-        };
-        let small = u32::try_from(&number)
-            .ok()
-            .filter(|&number| tenet::base::cast::index(number) < CHECKED_BELOW);
-        let refutation = small.map(|counterexample| {
-            Statement::Refutation(Refutation {
-                claim: Box::new(claim),
-                counterexample,
-            })
-        });
+    fn refuted(&self, counterexample: &Counterexample) -> Result<Answer, Failure> {
+        let Context { output, watch } = self.context;
+        watch.monitor.set_phase("checking");
         // Checked even under --no-check: only the checker knows whether the number is in its reach.
-        let certified = match refutation {
+        let certified = match prove::refutation(counterexample) {
             Some(statement) => certify(statement, Proof::Search {}, true),
             None => Err(Failure::GaveUp(
                 "the number is beyond the checker's search, which ends at 2^28".to_owned(),
@@ -202,14 +181,21 @@ impl Job<'_> {
         if let Ok(certified) = &certified {
             certified.save(self.path)?;
         }
+        let (number, digits) = (
+            counterexample.number(),
+            spell(counterexample.digits.clone()),
+        );
+        let (base, why) = (self.claim.radix().base, why(counterexample));
         output.line(format!(
-            "Refuted: {number} ({} in base {base}) {why}.",
-            spell(digits.clone())
+            "Refuted: {number} ({digits} in base {base}) {why}."
         ));
-        if !shortest {
+        if !counterexample.shortest {
             output.line("  There may be a shorter one: the search for it ran out of steps.");
         }
-        let object = json!({ "counterexample": number.to_string(), "digits": spell(digits), "certified": certified.is_ok() });
+        let mut object = json!({ "counterexample": number.to_string(), "digits": digits, "certified": certified.is_ok() });
+        if counterexample.flaw == Flaw::NoSum {
+            self.advise(&mut object);
+        }
         match certified {
             Ok(certified) => Ok(self.answer(Verdict::Refuted, object, &certified)),
             Err(Failure::GaveUp(reason)) => {
@@ -223,6 +209,46 @@ impl Job<'_> {
                 })
             }
             Err(failure) => Err(failure),
+        }
+    }
+
+    /// Says why targets have no sum, if there is a general reason, and what to ask instead.
+    fn advise(&self, object: &mut Value) {
+        let Some(Advice { reason, instead }) = prove::advice(self.claim) else {
+            return;
+        };
+        let command = format!("tenet prove {}", to_flags(&instead));
+        self.context
+            .output
+            .line(format!("  {reason} Try:\n    {command}"));
+        object["advice"] = json!({ "reason": reason, "command": command });
+    }
+
+    fn endless(
+        &self,
+        Endless {
+            mix,
+            count,
+            first,
+            last,
+            bound,
+        }: &Endless,
+    ) -> Answer {
+        let first = Vec::from_iter(first.iter().map(usize::to_string)).join(", ");
+        let mut answer = self.unknown(format!(
+            "the exceptions do not seem to end: {count} targets below {bound} are not sums of {}, from {first} up to {last}; raise {}",
+            wording::mix(self.claim.radix(), mix),
+            self.count_flag()
+        ));
+        self.advise(&mut answer.object);
+        answer
+    }
+
+    fn count_flag(&self) -> &'static str {
+        match self.claim {
+            Claim::Sum(claim) if claim.counts.only_kind().is_none() => "a count in --summands",
+            Claim::Sum(claim) if claim.counts.exactly() => "--exactly",
+            _ => "--at-most",
         }
     }
 
@@ -243,9 +269,9 @@ impl Job<'_> {
             Claim::Lengths(_) => DEFAULT_EFFORT,
         };
         let raise = if effort < MAX_EFFORT {
-            "raise --effort or --at-most"
+            format!("raise --effort or {}", self.count_flag())
         } else {
-            "raise --at-most"
+            format!("raise {}", self.count_flag())
         };
         let mut answer = self.unknown(match self.context.watch.reason() {
             Some(reason) => format!("gave up at {reason}"),
