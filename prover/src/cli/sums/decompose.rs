@@ -8,13 +8,16 @@ use std::io::Read;
 use std::path::{Path, PathBuf};
 use tenet::base::diagnostic::Diagnostic;
 use tenet::base::source::{MAX_FILE_BYTES, Source};
-use tenet::sums::claim_file::setting::{PARITIES, name_of};
-use tenet::sums::decompose::{self, NoSum, Theorem, Word, number};
-use tenet::sums::digits::{Digits, spell};
+use tenet::sums::claim_file::setting::{SUMMANDS, name_of};
+use tenet::sums::decompose::{self, Decomposition, NoSum, number};
+use tenet::sums::digits::{MAX_BASE, Radix, spell};
+use tenet::sums::theorem::Theorem;
+use tenet::sums::wording;
 
 const EXAMPLES: &str = "\
 Examples:
   tenet decompose certificates/base10-palindromes.json 31415926535897932384626
+  tenet decompose certificates/base5-palindromes.json 10^30+7
   tenet decompose certificates/binary-palindromes.json --in-base 10110000
   tenet decompose certificates/base3-palindromes.json --file number.txt --json
 
@@ -26,7 +29,7 @@ that the statement does not speak of, 3 gave up at a limit";
 pub struct Args {
     /// A certificate of a theorem on sums; it is verified first
     certificate: PathBuf,
-    /// The number: decimal, or with the prefix 0b, 0o or 0x
+    /// The number: decimal, with the prefix 0b, 0o or 0x, or an expression such as 10^30+7
     #[arg(
         value_name = "N",
         required_unless_present = "file",
@@ -50,18 +53,27 @@ pub fn run(args: &Args, context: &Context) -> Result<Verdict, Failure> {
             args.certificate.display()
         ))
     })?;
-    verified::check_base(&args.certificate, theorem)?;
-    let (digits, output) = (theorem.digits(), context.output);
-    let number = read_number(args, digits)?;
-    let target = decompose::word(digits, &number);
+    let (radix, output) = (theorem.radix(), context.output);
+    if radix.base > MAX_BASE {
+        return Err(Failure::bad_input(format!(
+            "{}: base {} is over the limit of {MAX_BASE} for writing digits",
+            args.certificate.display(),
+            radix.base
+        )));
+    }
+    let number = read_number(args, radix)?;
+    let target = decompose::word(radix, &number);
     let outside = |cause: String| {
         let sentence = &checked.sentence;
         Failure::bad_input(format!(
             "{cause}, and the certificate proves only this: {sentence}"
         ))
     };
-    match theorem.decompose(checked.lemmas(), &target) {
-        Ok(found) => show(digits, &number, &target, &found.summands, output),
+    match decompose::split(&theorem, &theorem.lemmas(&checked.proof), &target) {
+        Ok(found) => {
+            show(&theorem, &number, &target, &found, output);
+            Ok(Verdict::Proved)
+        }
         Err(NoSum::Exception) => {
             output.line(format!(
                 "{number} is an exception, and has no such sum.\n  {}",
@@ -70,29 +82,27 @@ pub fn run(args: &Args, context: &Context) -> Result<Verdict, Failure> {
             let number = number.to_string();
             output.object(&json!({
                 "verdict": Verdict::Refuted.name(), "counterexample": number, "exception": true,
-                "number": number, "base": digits.base, "summands": null, "words": null,
+                "number": number, "base": radix.base, "summands": null, "words": null,
             }));
             Ok(Verdict::Refuted)
         }
-        Err(NoSum::NotTarget(targets)) => Err(outside(format!(
+        Err(NoSum::NotTarget) => Err(outside(format!(
             "the number is not {}",
-            name_of(&PARITIES, targets)
+            wording::condition(theorem.targets())
         ))),
         Err(NoSum::OtherLength) => Err(outside(format!(
             "the number has length {} in base {}",
             target.len(),
-            digits.base
+            radix.base
         ))),
-        Err(NoSum::Lost) => Err(lost()),
+        Err(NoSum::Lost) => Err(Failure::GaveUp(
+            "following the proof gave no sum, which is a bug in tenet".to_owned(),
+        )),
     }
 }
 
-fn lost() -> Failure {
-    Failure::GaveUp("following the proof gave no sum, which is a bug in tenet".to_owned())
-}
-
-fn read_number(args: &Args, digits: Digits) -> Result<BigUint, Failure> {
-    let base = args.in_base.then(|| tenet::base::cast::id(digits.base));
+fn read_number(args: &Args, radix: Radix) -> Result<BigUint, Failure> {
+    let base = args.in_base.then(|| tenet::base::cast::id(radix.base));
     let Some(path) = &args.file else {
         let parsed = number::parse(args.number.as_deref().unwrap_or_default(), base);
         return parsed.map_err(|problem| Failure::bad_input(format!("N: {}", problem.cause)));
@@ -116,45 +126,72 @@ fn standard_input() -> Result<Source, Failure> {
     Err(Failure::bad_input(format!("{name}: {cause}")))
 }
 
-fn show(
-    digits: Digits,
-    number: &BigUint,
-    target: &[u8],
-    summands: &[Word],
-    output: Output,
-) -> Result<Verdict, Failure> {
-    let values = Vec::from_iter(summands.iter().map(|word| decompose::value(digits, word)));
-    if values.iter().sum::<BigUint>() != *number {
-        return Err(lost());
-    }
-    let (total, decimals) = (
+fn show(theorem: &Theorem, number: &BigUint, target: &[u8], found: &Decomposition, output: Output) {
+    let (radix, mixed, total) = (
+        theorem.radix(),
+        theorem.kinds().len() > 1,
         number.to_string(),
-        Vec::from_iter(values.iter().map(BigUint::to_string)),
     );
-    let words = Vec::from_iter(summands.iter().map(|word| spell(word.iter().copied())));
+    let decimals = Vec::from_iter(
+        found
+            .summands
+            .iter()
+            .map(|word| decompose::value(radix, word).to_string()),
+    );
+    let spelt = |word: &[u8]| {
+        if word.is_empty() {
+            "0".to_owned()
+        } else {
+            spell(word.iter().copied())
+        }
+    };
+    let words = Vec::from_iter(found.summands.iter().map(|word| spelt(word)));
     if output.json {
-        output.object(&json!({
+        let mut object = json!({
             "verdict": Verdict::Proved.name(), "counterexample": null, "exception": false,
-            "number": total, "base": digits.base, "summands": decimals, "words": words,
-        }));
-    } else if summands.is_empty() {
+            "number": total, "base": radix.base, "summands": decimals, "words": words,
+        });
+        if mixed {
+            object["kinds"] = found
+                .kinds
+                .iter()
+                .map(|&kind| name_of(&SUMMANDS, kind))
+                .collect();
+        }
+        output.object(&object);
+    } else if words.is_empty() {
         output.line("0 is the empty sum.");
     } else {
-        if digits.base != 10 || words != decimals {
-            let columns = columns(&words, &spell(target.iter().copied()));
-            output.line(format!("In base {}:\n{columns}", digits.base));
+        let note = |&kind| {
+            if mixed {
+                format!("  {}", wording::kind(kind))
+            } else {
+                String::new()
+            }
+        };
+        let notes = Vec::from_iter(found.kinds.iter().map(note));
+        if radix.base != 10 || words != decimals {
+            output.line(format!(
+                "In base {}:\n{}",
+                radix.base,
+                columns(&words, &notes, &spelt(target))
+            ));
         }
-        output.line(format!("In decimal:\n{}", columns(&decimals, &total)));
+        output.line(format!(
+            "In decimal:\n{}",
+            columns(&decimals, &notes, &total)
+        ));
     }
-    Ok(Verdict::Proved)
 }
 
-fn columns(terms: &[String], total: &str) -> String {
+fn columns(terms: &[String], notes: &[String], total: &str) -> String {
     let width = terms.iter().map(String::len).fold(total.len(), usize::max);
     // A width in a format string may not pass 65,535.
     let row = |sign: char, text: &str| format!("  {sign} {}{text}", " ".repeat(width - text.len()));
     let signs = std::iter::once(' ').chain(std::iter::repeat('+'));
-    let mut rows = Vec::from_iter(signs.zip(terms).map(|(sign, term)| row(sign, term)));
-    rows.push(row('=', total));
-    rows.join("\n")
+    let noted = signs
+        .zip(terms)
+        .zip(notes)
+        .map(|((sign, term), note)| row(sign, term) + note);
+    Vec::from_iter(noted.chain([row('=', total)])).join("\n")
 }

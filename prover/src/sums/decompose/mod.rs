@@ -3,14 +3,20 @@
 //! `number` reads the target. `walk` follows a lemma inward and back, and `short` searches where
 //! the checker searched. Nothing here may be given a certificate that was not verified.
 
+mod narrow;
 pub mod number;
 mod short;
 pub mod walk;
 
-use crate::base::cast::{id, index, signed};
-use crate::sums::digits::{Digits, has_parity};
+pub use narrow::Theorem;
+
+use crate::base::cast::id;
+use crate::sums::digits::Radix;
+use crate::sums::lemma::lemma_for;
+use crate::sums::mix::Mix;
+use crate::sums::{case, theorem};
 use num_bigint::BigUint;
-use tenet_check::format::{Lemma, Lengths, Parity, Statement, Sum};
+use tenet_check::format::{Summands, WideLemma};
 
 /// Digits, the highest first. A generalized summand keeps its leading zeros.
 pub type Word = Vec<u8>;
@@ -18,6 +24,8 @@ pub type Word = Vec<u8>;
 #[derive(Default)]
 pub struct Decomposition {
     pub summands: Vec<Word>,
+    /// In step with `summands`.
+    pub kinds: Vec<Summands>,
     /// `None` for a number that is too short for the lemmas.
     pub trail: Option<walk::Trail>,
 }
@@ -25,108 +33,105 @@ pub struct Decomposition {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum NoSum {
     Exception,
-    /// The targets have this parity, and the number has the other.
-    NotTarget(Parity),
+    /// The number is outside the residue class of the targets.
+    NotTarget,
     /// A `lengths` statement says nothing of numbers with so many digits.
     OtherLength,
     /// The proof promised a sum that was not found, which is a bug.
     Lost,
 }
 
-/// A `sum` or a `lengths` statement.
-#[derive(Clone, Copy)]
-pub enum Theorem<'a> {
-    Sum(&'a Sum),
-    Lengths(&'a Lengths),
-}
-
-pub fn value(digits: Digits, word: &[u8]) -> BigUint {
-    BigUint::from_radix_be(word, id(digits.base)).expect("a word's digits are below its base")
+pub fn value(radix: impl Into<Radix>, word: &[u8]) -> BigUint {
+    BigUint::from_radix_be(word, id(radix.into().base)).expect("a word's digits are below its base")
 }
 
 /// Zero has no digits.
-pub fn word(digits: Digits, number: &BigUint) -> Word {
-    let word = number.to_radix_be(id(digits.base));
+pub fn word(radix: impl Into<Radix>, number: &BigUint) -> Word {
+    let word = number.to_radix_be(id(radix.into().base));
     if word == [0] { Word::new() } else { word }
 }
 
-impl<'a> Theorem<'a> {
-    pub fn of(statement: &'a Statement) -> Option<Self> {
-        match statement {
-            Statement::Sum(claim) => Some(Self::Sum(claim)),
-            Statement::Lengths(claim) => Some(Self::Lengths(claim)),
-            _ => None,
+/// The least target that is no less than this number, or if that is longer, the target before it.
+pub fn target_near(theorem: &theorem::Theorem, digits: impl AsRef<[u8]>) -> Word {
+    let (radix, targets, digits) = (theorem.radix(), theorem.targets(), digits.as_ref());
+    let number = value(radix, digits);
+    let above =
+        &number + (targets.modulus + targets.residue - &number % targets.modulus) % targets.modulus;
+    match word(radix, &above) {
+        longer if longer.len() > digits.len() && above >= targets.modulus.into() => {
+            word(radix, &(above - targets.modulus))
         }
+        target => target,
     }
+}
 
-    pub fn digits(self) -> Digits {
-        match self {
-            Self::Sum(claim) => Digits::new(claim.base, claim.summands),
-            Self::Lengths(claim) => Digits::new(claim.base, claim.summands),
-        }
+/// Takes time linear in the length of the target.
+pub fn split(
+    theorem: &theorem::Theorem,
+    lemmas: &[WideLemma],
+    target: &[u8],
+) -> Result<Decomposition, NoSum> {
+    let (radix, n) = (theorem.radix(), target.len());
+    if !theorem.targets().contains_word(radix, target) {
+        return Err(NoSum::NotTarget);
     }
+    if !theorem.speaks_of_length(n) {
+        return Err(NoSum::OtherLength);
+    }
+    let found = match lemma_for(lemmas, n) {
+        Some(lemma) => walk::follow(radix, lemmas, lemma, target).map(|found| tidy(theorem, found)),
+        // The checker has searched this number too, so it is below 2^28.
+        None if theorem.lists(radix.value(target)) => return Err(NoSum::Exception),
+        None => search(theorem, radix.value(target)),
+    };
+    found
+        .filter(|found| add(radix, &found.summands) == target)
+        .ok_or(NoSum::Lost)
+}
 
-    pub fn targets(self) -> Parity {
-        match self {
-            Self::Sum(claim) => claim.targets,
-            Self::Lengths(claim) => claim.targets,
-        }
-    }
+/// A sum that the statement allows. Under a bound on one kind, it has the fewest summands.
+pub fn search(theorem: &theorem::Theorem, number: usize) -> Option<Decomposition> {
+    let radix = theorem.radix();
+    let found = match theorem {
+        theorem::Theorem::Sum(claim) => short::by_counts(radix, &Mix::of(claim), number)?,
+        theorem::Theorem::Lengths(claim) => claim.cases.iter().find_map(|offsets| {
+            let terms = case::of_offsets(claim.summands, offsets).terms;
+            let shapes = short::Shapes::new(radix, radix.length(number), &terms, true, number + 1);
+            Some(Decomposition {
+                summands: shapes.split(number)?,
+                kinds: vec![claim.summands; terms.len()],
+                trail: None,
+            })
+        })?,
+    };
+    Some(tidy(theorem, found))
+}
 
-    pub fn speaks_of_length(self, n: usize) -> bool {
-        match self {
-            Self::Sum(_) => true,
-            Self::Lengths(claim) => {
-                n >= claim.min_length.get().into() && has_parity(n, claim.lengths)
-            }
-        }
+/// Under a bound, a summand 0 is left out.
+fn tidy(theorem: &theorem::Theorem, mut found: Decomposition) -> Decomposition {
+    if matches!(theorem, theorem::Theorem::Sum(claim) if !claim.exactly) {
+        let entries = found.summands.into_iter().zip(found.kinds);
+        (found.summands, found.kinds) = entries
+            .filter(|(word, _)| word.iter().any(|&digit| digit != 0))
+            .unzip();
     }
+    found
+}
 
-    /// Takes time linear in the length of the target.
-    pub fn decompose(self, lemmas: &[Lemma], target: &[u8]) -> Result<Decomposition, NoSum> {
-        let (digits, n) = (self.digits(), target.len());
-        if !has_parity(target.last().map_or(0, |&l| l.into()), self.targets()) {
-            return Err(NoSum::NotTarget(self.targets()));
-        }
-        if !self.speaks_of_length(n) {
-            return Err(NoSum::OtherLength);
-        }
-        let mut found = match walk::lemma_for(lemmas, n) {
-            Some(lemma) => walk::follow(digits, lemmas, lemma, target).ok_or(NoSum::Lost)?,
-            None => self.search(digits.value(target))?,
-        };
-        if let Self::Sum(_) = self {
-            found.summands.retain(|word| word.iter().any(|&a| a != 0));
-        }
-        Ok(found)
+/// The sum, column by column, with no leading zero.
+fn add(radix: Radix, words: &[Word]) -> Word {
+    let longest = words.iter().map(Vec::len).max().unwrap_or(0);
+    let (mut sum, mut carry) = (Word::new(), 0);
+    while sum.len() < longest || carry > 0 {
+        let column = words
+            .iter()
+            .filter_map(|word| word.iter().rev().nth(sum.len()));
+        carry += column.map(|&digit| usize::from(digit)).sum::<usize>();
+        sum.push(crate::base::cast::byte(carry % radix.base));
+        carry /= radix.base;
     }
-
-    /// For a number that the checker has searched too, and that is therefore below 2^28.
-    fn search(self, number: usize) -> Result<Decomposition, NoSum> {
-        if self.lists(number) {
-            return Err(NoSum::Exception);
-        }
-        let summands = self.search_summands(number).ok_or(NoSum::Lost)?;
-        Ok(Decomposition {
-            summands,
-            trail: None,
-        })
-    }
-
-    /// Whether the number is given as an exception.
-    pub fn lists(self, number: usize) -> bool {
-        matches!(self, Self::Sum(claim) if claim.except.iter().any(|&e| index(e) == number))
-    }
-
-    /// A sum that the statement allows; under `sum`, one with the fewest summands.
-    pub fn search_summands(self, number: usize) -> Option<Vec<Word>> {
-        let digits = self.digits();
-        match self {
-            Self::Sum(claim) => short::fewest(digits, claim.at_most.get().into(), number),
-            Self::Lengths(claim) => claim.cases.iter().find_map(|offsets| {
-                let n = signed(digits.length(number));
-                short::Shapes::new(digits, n, offsets, true, number + 1).split(number)
-            }),
-        }
-    }
+    sum.into_iter()
+        .rev()
+        .skip_while(|&digit| digit == 0)
+        .collect()
 }

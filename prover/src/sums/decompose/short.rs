@@ -1,8 +1,11 @@
 //! Summands of numbers that fit in a table: build the sums one summand at a time, then go back.
 
-use super::Word;
+use super::{Decomposition, Word};
 use crate::base::sets::Table;
-use crate::sums::digits::Digits;
+use crate::sums::case;
+use crate::sums::digits::{Digits, Radix};
+use crate::sums::mix::{Mix, Sums};
+use tenet_check::format::Term;
 
 /// A summand's digits, with the fewest leading zeros that make it one.
 pub fn summand_word(digits: Digits, summand: usize) -> Option<Word> {
@@ -22,52 +25,57 @@ fn last_term(terms: &Table, earlier: &Table, number: usize) -> Option<usize> {
         .last()
 }
 
-/// The number as a sum of as few summands as will do, if `at_most` will.
-pub fn fewest(digits: Digits, at_most: usize, mut number: usize) -> Option<Vec<Word>> {
-    let terms = digits.summands(number + 1);
-    // The j-th table holds the sums of at most j summands.
-    let mut tables = vec![Table::zero(number + 1)];
-    while last_term(&terms, tables.last()?, number).is_none() {
-        if tables.len() == at_most {
-            return None;
+/// The number as a sum that the counts allow. Under bounds it takes the summands in turn, and no
+/// more of them than it must.
+pub fn by_counts(radix: Radix, mix: &Mix, mut number: usize) -> Option<Decomposition> {
+    let (mut sums, mut layers) = (Sums::new(radix, mix.exactly, number + 1), Vec::new());
+    for kind in mix.in_turn() {
+        if mix.exactly || !sums.table.contains(number) {
+            layers.push((radix.of(kind), sums.add(kind)));
         }
-        tables.push(digits.add_summand(tables.last()?));
     }
-    let mut words = Vec::new();
-    while number > 0 {
-        let term = last_term(&terms, &tables.pop()?, number)?;
-        words.push(summand_word(digits, term)?);
+    if !sums.table.contains(number) {
+        return None;
+    }
+    let mut found = Decomposition::default();
+    for (digits, earlier) in layers.into_iter().rev() {
+        // The greatest term is 0 only if no other fits, and so never where a plain one is due.
+        let term = last_term(&digits.summands(number + 1), &earlier, number)?;
+        found.summands.push(summand_word(digits, term)?);
+        found.kinds.push(digits.kind);
         number -= term;
     }
-    Some(words)
+    Some(found)
 }
 
-/// The sums below a bound of one shape, or one summand, of each length m - d.
+/// The sums below a bound of one shape, or one summand, for each term of an m-digit word.
 pub struct Shapes {
-    digits: Digits,
-    /// For each offset: the length, the shapes, and the sums by the offsets before it.
+    radix: Radix,
+    /// For each term: the length, the shapes, and the sums by the terms before it.
     layers: Vec<(usize, Table, Table)>,
     sums: Table,
 }
 
 impl Shapes {
-    pub fn new(digits: Digits, m: isize, offsets: &[i8], whole: bool, bound: usize) -> Self {
+    pub fn new(radix: Radix, m: usize, terms: &[Term], whole: bool, bound: usize) -> Self {
         let (mut layers, mut sums) = (Vec::new(), Table::zero(bound));
-        for length in offsets.iter().map(|&d| m - isize::from(d)) {
-            let earlier = std::mem::take(&mut sums);
+        for &term in terms {
+            let (earlier, length) = (std::mem::take(&mut sums), case::term_length(term, m));
             sums.reset(bound);
-            digits.add_shapes(&earlier, length, whole, &mut sums);
-            let shapes = digits.sums([length], whole, bound);
+            radix
+                .of(term.kind)
+                .add_shapes(&earlier, length, whole, &mut sums);
+            let shapes = case::sums(radix, &[term], m, whole, bound);
             layers.push((length.unsigned_abs(), shapes, earlier));
         }
         Self {
-            digits,
+            radix,
             layers,
             sums,
         }
     }
 
-    /// One word for each offset, in their order.
+    /// One word for each term, in their order.
     pub fn split(&self, mut number: usize) -> Option<Vec<Word>> {
         if !self.sums.contains(number) {
             return None;
@@ -75,7 +83,7 @@ impl Shapes {
         let mut words = Vec::new();
         for (length, shapes, earlier) in self.layers.iter().rev() {
             let shape = last_term(shapes, earlier, number)?;
-            words.push(self.digits.word(shape, *length));
+            words.push(self.radix.word(shape, *length));
             number -= shape;
         }
         words.reverse();
