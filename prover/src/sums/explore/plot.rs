@@ -2,7 +2,7 @@
 
 use super::density::{Density, Share};
 use crate::base::cast::{count, real};
-use crate::sums::digits::Digits;
+use crate::sums::digits::Radix;
 
 const LEFT: f64 = 64.0;
 const RIGHT: f64 = 776.0;
@@ -10,7 +10,7 @@ const TOP: f64 = 64.0;
 const BOTTOM: f64 = 400.0;
 const MOST_TICKS: usize = 12;
 
-pub fn svg(density: &Density, digits: Digits, title: &str) -> String {
+pub fn svg(density: &Density, radix: Radix, title: &str) -> String {
     let log = |n: usize| real(count(n)).ln();
     let x = |n: usize| LEFT + (RIGHT - LEFT) * log(n) / log(density.bound);
     // The axis has five equal steps of whole hundredths, down from 1.
@@ -25,9 +25,9 @@ pub fn svg(density: &Density, digits: Digits, title: &str) -> String {
              <text x='56' y='{y:.1}' dy='4' text-anchor='end'>{ratio:.2}</text>\n"
         );
     }
-    let (base, powers) = (digits.base, digits.length(density.bound));
+    let (base, powers) = (radix.base, radix.length(density.bound));
     for exponent in (0..powers).step_by(powers.div_ceil(MOST_TICKS)) {
-        let x = x(digits.power(exponent));
+        let x = x(radix.power(exponent));
         marks += &format!(
             "<path d='M{x:.1} {TOP}V{BOTTOM}' stroke='#ddd'/><text x='{x:.1}' y='422' \
              text-anchor='middle'>{base}<tspan dy='-6' font-size='10'>{exponent}</tspan></text>\n"

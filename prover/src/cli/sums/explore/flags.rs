@@ -1,10 +1,14 @@
 //! What the experiments are given.
 
+use crate::cli::output::Failure;
+use std::num::NonZeroU8;
 use std::path::PathBuf;
-use tenet::sums::claim_file::setting::{PARITIES, SUMMANDS, keyword, name_of};
-use tenet::sums::digits::{Digits, MAX_BASE};
+use tenet::sums::claim::Counts;
+use tenet::sums::claim_file::phrase::{read_summands, read_targets, with_total, write_summands};
+use tenet::sums::digits::{Digits, MAX_BASE, Radix};
 use tenet::sums::explore::MAX_BOUND;
-use tenet_check::format::{Parity, Summands};
+use tenet::sums::mix::Mix;
+use tenet::sums::targets::Targets;
 
 #[derive(clap::Subcommand)]
 pub enum Experiment {
@@ -17,19 +21,19 @@ pub enum Experiment {
         #[command(flatten)]
         selection: Selection,
     },
-    /// List the numbers that are not sums of at most K summands
+    /// List the numbers that are not sums of so many summands
     #[command(after_help = "Examples:
   tenet explore exceptions --base 10 --summands palindrome --at-most 2 --first 20
-  tenet explore exceptions --base 2 --summands palindrome --at-most 3 --below 2^24 --count")]
+  tenet explore exceptions --base 2 --summands palindrome --at-most 3 --below 2^24 --count
+  tenet explore exceptions --base 7 --summands \"3 antipalindromes\" --targets \"0 mod 3\"")]
     Exceptions {
         #[command(flatten)]
         range: Range,
-        /// The most summands, from 1 to 255
-        #[arg(long, value_name = "K", value_parser = clap::value_parser!(u8).range(1..))]
-        at_most: u8,
-        /// Which numbers: all, odd or even
-        #[arg(long, value_name = "PARITY", default_value = "all", value_parser = parse_parity)]
-        targets: Parity,
+        #[command(flatten)]
+        size: Size,
+        /// Which numbers: all, odd, even, or a residue class such as "0 mod 3"
+        #[arg(long, value_name = "CLASS", default_value = "all", value_parser = read_targets)]
+        targets: Targets,
         #[command(flatten)]
         selection: Selection,
     },
@@ -60,15 +64,14 @@ pub enum Experiment {
         #[arg(long)]
         list: bool,
     },
-    /// Bound the Schnirelmann density of the sums of at most K summands
+    /// Bound the Schnirelmann density of the sums of so many summands
     #[command(after_help = "Example:
   tenet explore density --base 2 --summands palindrome --at-most 2 --below 2^24 --plot d2.svg")]
     Density {
         #[command(flatten)]
         range: Range,
-        /// The most summands, from 1 to 255
-        #[arg(long, value_name = "K", value_parser = clap::value_parser!(u8).range(1..))]
-        at_most: u8,
+        #[command(flatten)]
+        size: Size,
         /// Draw the share of sums among 1 to n, against n
         #[arg(long, value_name = "FILE.svg")]
         plot: Option<PathBuf>,
@@ -80,9 +83,10 @@ pub struct Kind {
     /// From 2 to 36
     #[arg(long, value_name = "B", value_parser = parse_base)]
     base: u8,
-    /// palindrome, antipalindrome, generalized-palindrome or generalized-antipalindrome
-    #[arg(long, value_name = "KIND", value_parser = parse_kind)]
-    summands: Summands,
+    /// palindrome, antipalindrome, generalized-palindrome or generalized-antipalindrome;
+    /// for sums also kinds with their counts: "2 palindromes + 1 antipalindrome"
+    #[arg(long, value_name = "KIND", value_parser = read_summands)]
+    summands: Counts,
 }
 
 #[derive(clap::Args)]
@@ -105,28 +109,46 @@ pub struct Selection {
 }
 
 #[derive(clap::Args)]
-#[group(required = true, multiple = false)]
+#[group(multiple = false)]
 pub struct Size {
-    /// K terms, each a summand or 0
-    #[arg(long, value_name = "K", value_parser = clap::value_parser!(u8).range(1..))]
-    pub at_most: Option<u8>,
-    /// K terms, each a positive summand
-    #[arg(long, value_name = "K", value_parser = clap::value_parser!(u8).range(1..))]
-    pub exactly: Option<u8>,
+    /// The most summands, from 1 to 255
+    #[arg(long, value_name = "K")]
+    at_most: Option<NonZeroU8>,
+    /// The exact number of summands, from 1 to 255
+    #[arg(long, value_name = "K")]
+    exactly: Option<NonZeroU8>,
 }
 
 impl Kind {
-    pub fn digits(&self) -> Digits {
-        Digits::new(self.base, self.summands)
+    pub fn radix(&self) -> Radix {
+        Radix::new(self.base)
     }
 
-    pub fn name(&self) -> &'static str {
-        name_of(&SUMMANDS, self.summands)
+    /// For the experiments on single summands.
+    pub fn digits(&self) -> Result<Digits, Failure> {
+        match self.summands {
+            Counts::Fewest(kind) => Ok(self.radix().of(kind)),
+            Counts::Given(_) => Err(Failure::bad_input(
+                "this experiment takes one kind in --summands, and no count",
+            )),
+        }
     }
 
-    /// Such as "base-2 generalized palindromes".
-    pub fn plural(&self) -> String {
-        format!("base-{} {}s", self.base, self.name().replace('-', " "))
+    pub fn mix(&self, size: &Size) -> Result<Mix, Failure> {
+        let (exactly, total) = (size.exactly.is_some(), size.at_most.or(size.exactly));
+        let flag = if exactly { "--exactly" } else { "--at-most" };
+        match (self.summands.clone(), total) {
+            (counts, Some(total)) => with_total(counts, total, exactly)
+                .map_err(|cause| Failure::bad_input(format!("`{flag}` {cause}"))),
+            (Counts::Given(mix), None) => Ok(mix),
+            (Counts::Fewest(_), None) => Err(Failure::bad_input(
+                "give --at-most or --exactly, or counts in --summands",
+            )),
+        }
+    }
+
+    pub fn name(&self) -> String {
+        write_summands(&self.summands)
     }
 }
 
@@ -138,14 +160,6 @@ impl Selection {
             self.first.unwrap_or(usize::MAX)
         }
     }
-}
-
-fn parse_kind(text: &str) -> Result<Summands, String> {
-    keyword("kind of summand", text, &SUMMANDS)
-}
-
-fn parse_parity(text: &str) -> Result<Parity, String> {
-    keyword("parity", text, &PARITIES)
 }
 
 fn parse_base(text: &str) -> Result<u8, String> {

@@ -9,13 +9,16 @@ use flags::{Experiment, Kind, Range, Selection, Size};
 use listing::{Format, Listing, Summary, Terms};
 use serde_json::{Value, json};
 use std::path::Path;
+use tenet::base::monitor::Stopped;
 use tenet::base::sets::Table;
-use tenet::sums::claim_file::setting::{PARITIES, name_of};
-use tenet::sums::digits::has_parity;
+use tenet::sums::claim_file::phrase::write_targets;
+use tenet::sums::digits::Digits;
 use tenet::sums::explore::density::{self, Density, Share};
-use tenet::sums::explore::representations::{self, MAX_ADDITIONS, MAX_COUNTS, TOO_MANY};
+use tenet::sums::explore::representations::{self, Refusal};
 use tenet::sums::explore::{self, MAX_BOUND, plot};
-use tenet_check::format::Parity;
+use tenet::sums::mix::Mix;
+use tenet::sums::targets::Targets;
+use tenet::sums::wording;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -61,10 +64,10 @@ pub fn run(args: &Args, context: &Context) -> Result<Verdict, Failure> {
         Experiment::Summands { range, selection } => lab.summands(range, selection),
         Experiment::Exceptions {
             range,
-            at_most,
+            size,
             targets,
             selection,
-        } => lab.exceptions(range, *at_most, *targets, selection),
+        } => lab.exceptions(range, size, *targets, selection),
         Experiment::Representations {
             range,
             size,
@@ -75,32 +78,43 @@ pub fn run(args: &Args, context: &Context) -> Result<Verdict, Failure> {
             lengths,
             list,
         } => lab.sums(kind, lengths, *list),
-        Experiment::Density {
-            range,
-            at_most,
-            plot,
-        } => lab.density(range, *at_most, plot.as_deref()),
+        Experiment::Density { range, size, plot } => lab.density(range, size, plot.as_deref()),
     }?;
     Ok(Verdict::Proved)
 }
 
 fn summary(experiment: &str, kind: &Kind, text: String, mut object: Value) -> Summary {
     object["experiment"] = json!(experiment);
-    object["base"] = json!(kind.digits().base);
+    object["base"] = json!(kind.radix().base);
     object["summands"] = json!(kind.name());
     Summary { text, object }
 }
 
+/// Such as "base-2 generalized palindromes".
+fn plural(digits: Digits) -> String {
+    format!("base-{} {}s", digits.base, wording::kind(digits.kind))
+}
+
+/// The key under which JSON gives the number of summands.
+fn count_key(mix: &Mix) -> &'static str {
+    if mix.exactly { "exactly" } else { "at_most" }
+}
+
 impl Lab<'_> {
-    fn sieve(&self, range: &Range, count: u8) -> Result<Table, Failure> {
-        let (digits, watch) = (range.kind.digits(), &self.context.watch);
-        explore::sieve(digits, count.into(), range.below, &watch.monitor)
-            .map_err(|stop| watch.gave_up(stop))
+    fn sieve(&self, range: &Range, mix: &Mix) -> Result<Table, Failure> {
+        let watch = &self.context.watch;
+        let sums = mix.sums(range.kind.radix(), range.below, &watch.monitor);
+        sums.map_err(|stop| watch.gave_up(stop))
     }
 
-    fn summands(&self, range: &Range, selection: &Selection) -> Result<(), Failure> {
-        let (Range { kind, below }, table) = (range, self.sieve(range, 1)?);
-        let text = format!("Positive {} below {below}", kind.plural());
+    fn summands(
+        &self,
+        Range { kind, below }: &Range,
+        selection: &Selection,
+    ) -> Result<(), Failure> {
+        let digits = kind.digits()?;
+        let table = digits.summands(*below);
+        let text = format!("Positive {} below {below}", plural(digits));
         let summary = summary("summands", kind, text, json!({ "below": below }));
         let positive = || table.members().skip(1);
         self.listing.set(summary, selection.most(), positive)
@@ -109,57 +123,63 @@ impl Lab<'_> {
     fn exceptions(
         &self,
         range: &Range,
-        at_most: u8,
-        targets: Parity,
+        size: &Size,
+        targets: Targets,
         selection: &Selection,
     ) -> Result<(), Failure> {
-        let (Range { kind, below }, sums) = (range, self.sieve(range, at_most)?);
-        let numbers = match targets {
-            Parity::All => "Numbers",
-            Parity::Even => "Even numbers",
-            Parity::Odd => "Odd numbers",
-        };
-        let text = format!(
-            "{numbers} below {below} that are not sums of at most {at_most} {}",
-            kind.plural()
+        let (Range { kind, below }, mix) = (range, range.kind.mix(size)?);
+        let sums = self.sieve(range, &mix)?;
+        let mut text = format!(
+            "{} below {below} that are not sums of {}",
+            wording::numbers(targets),
+            wording::mix(kind.radix(), &mix)
         );
-        let object =
-            json!({ "below": below, "at_most": at_most, "targets": name_of(&PARITIES, targets) });
+        text[..1].make_ascii_uppercase();
+        let object = json!({ "below": below, count_key(&mix): mix.total(), "targets": write_targets(targets) });
         let summary = summary("exceptions", kind, text, object);
-        let missing = || sums.gaps().filter(|&number| has_parity(number, targets));
-        self.listing.set(summary, selection.most(), missing)
+        self.listing.set(summary, selection.most(), || {
+            sums.gaps_in(targets.progression())
+        })
     }
 
-    fn representations(&self, range: &Range, size: &Size, ordered: bool) -> Result<(), Failure> {
-        let (Range { kind, below }, watch) = (range, &self.context.watch);
-        let count = usize::from(size.at_most.or(size.exactly).unwrap_or(1));
-        let within = |amount: usize, limit: usize, what: &str| match amount <= limit {
-            true => Ok(()),
-            false => Err(Failure::bad_input(format!(
+    fn representations(
+        &self,
+        Range { kind, below }: &Range,
+        size: &Size,
+        ordered: bool,
+    ) -> Result<(), Failure> {
+        let (radix, mix, watch) = (kind.radix(), kind.mix(size)?, &self.context.watch);
+        let ways = representations::count(radix, &mix, ordered, *below, &watch.monitor);
+        let ways = ways.map_err(|refusal| match refusal {
+            Refusal::TooLarge {
+                amount,
+                what,
+                limit,
+            } => Failure::bad_input(format!(
                 "this takes {amount} {what}, over the limit of 2^{}; lower --below",
                 limit.ilog2()
-            ))),
-        };
-        within((count + 1) * below, MAX_COUNTS, "counters")?;
-        let zeros = usize::from(size.exactly.is_some());
-        let terms = Vec::from_iter(self.sieve(range, 1)?.members().skip(zeros));
-        within(count * below * terms.len(), MAX_ADDITIONS, "additions")?;
-        let ways = representations::count(&terms, count, ordered, *below, &watch.monitor)
-            .map_err(|stop| watch.gave_up(stop))?;
-        if let Some(n) = ways.iter().position(|&ways| ways == TOO_MANY) {
-            return Err(Failure::bad_input(format!(
+            )),
+            Refusal::Overflow(n) => Failure::bad_input(format!(
                 "the count for {n} reaches the limit of 2^64 - 1; lower --below to {n}"
-            )));
-        }
+            )),
+            Refusal::Stopped => watch.gave_up(Stopped),
+        })?;
+        let terms = mix
+            .kinds()
+            .map(|kind| format!("{} {}", mix.count(kind), plural(radix.of(kind))));
         let text = format!(
-            "Each n below {below}, and its {} ways as a sum of {count} {}, {}",
+            "Each n below {below}, and its {} ways as a sum of {}, {}",
             if ordered { "ordered" } else { "unordered" },
-            kind.plural(),
-            ["0 allowed", "all positive"][zeros]
+            Vec::from_iter(terms).join(" and "),
+            if mix.exactly {
+                "all positive"
+            } else {
+                "0 allowed"
+            }
         );
-        let object = json!({
-            "below": below, "at_most": size.at_most, "exactly": size.exactly, "ordered": ordered,
-        });
+        let mut object =
+            json!({ "below": below, "at_most": null, "exactly": null, "ordered": ordered });
+        object[count_key(&mix)] = json!(mix.total());
         let summary = summary("representations", kind, text, object);
         (self.listing).print(&summary, Terms::CountsFrom(0), ways.iter());
         Ok(())
@@ -167,7 +187,7 @@ impl Lab<'_> {
 
     fn sums(&self, kind: &Kind, lengths: &[u8], list: bool) -> Result<(), Failure> {
         let lengths = Vec::from_iter(lengths.iter().map(|&length| usize::from(length)));
-        let sums = explore::sums_of_lengths(kind.digits(), &lengths).ok_or_else(|| {
+        let sums = explore::sums_of_lengths(kind.digits()?, &lengths).ok_or_else(|| {
             let limit = MAX_BOUND.ilog2();
             Failure::bad_input(format!(
                 "sums of these lengths can pass the limit of 2^{limit}"
@@ -175,7 +195,7 @@ impl Lab<'_> {
         })?;
         let text = format!(
             "Distinct sums of {} of the lengths {}",
-            kind.plural(),
+            plural(kind.digits()?),
             Vec::from_iter(lengths.iter().map(usize::to_string)).join(", ")
         );
         let summary = summary("sums", kind, text, json!({ "lengths": lengths }));
@@ -184,15 +204,16 @@ impl Lab<'_> {
         self.listing.set(summary, most, || sums.members())
     }
 
-    fn density(&self, range: &Range, at_most: u8, path: Option<&Path>) -> Result<(), Failure> {
+    fn density(&self, range: &Range, size: &Size, path: Option<&Path>) -> Result<(), Failure> {
         let (Range { kind, below }, format) = (range, self.listing.format);
         if format == Format::BFile {
             listing::check_length(below - 1, "lower --below")?;
         }
         path.map_or(Ok(()), |path| files::check_output(path, &[""; 0]))?;
-        let sums = self.sieve(range, at_most)?;
+        let mix = kind.mix(size)?;
+        let sums = self.sieve(range, &mix)?;
         let density = Density::of(&sums).expect("the bound is 2 at least");
-        let title = format!("Sums of at most {at_most} {}", kind.plural());
+        let title = format!("Sums of {}", wording::mix(kind.radix(), &mix));
         let least @ Share { members, n } = density.least;
         let mut text = format!(
             "{title}: A(n) of them lie in 1..n.\n\
@@ -200,11 +221,11 @@ impl Lab<'_> {
              The Schnirelmann density is at most that fraction."
         );
         if let Some(path) = path {
-            files::write(path, plot::svg(&density, kind.digits(), &title).as_bytes())?;
+            files::write(path, plot::svg(&density, kind.radix(), &title).as_bytes())?;
             text += &format!("\n  plot: {}", shown(path));
         }
         let object = json!({
-            "below": below, "at_most": at_most, "plot": path.map(Path::to_string_lossy),
+            "below": below, count_key(&mix): mix.total(), "plot": path.map(Path::to_string_lossy),
             "least": { "count": members, "n": n, "ratio": least.ratio() },
         });
         let summary = summary("density", kind, text, object);
