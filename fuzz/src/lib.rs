@@ -1,8 +1,8 @@
 //! What the targets for automata share.
 
-use tenet::automata::facts;
 use tenet::automata::inclusion::{Method, answer, decide};
-use tenet::automata::script::Script;
+use tenet::automata::job::Job;
+use tenet::automata::statement;
 use tenet::base::monitor::Monitor;
 use tenet::certificate;
 use tenet_check::format::{Proof, Statement};
@@ -11,16 +11,16 @@ use tenet_check::format::{Proof, Statement};
 const MAX_STATES: usize = 24;
 
 /// A reader's mistake often shows only later, so answer the script and have the answers checked.
-pub fn settle(script: Script) {
-    let automata = script.library.automata.iter();
+pub fn settle(job: Job) {
+    let automata = job.table.automata.iter();
     if automata.map(|automaton| automaton.states).sum::<usize>() > MAX_STATES {
         return;
     }
     let monitor = Monitor::new(1);
-    let answers = answer(&script, &monitor, |machines, clause, optional| {
+    let answers = answer(&job, &monitor, |machines, clause, optional| {
         decide(machines, clause, Method::Auto, optional, &monitor)
     });
-    let (statement, invariants) = facts::gather(script.library, answers);
+    let (statement, invariants) = statement::from_answers(job.table, answers);
     if !statement.facts.is_empty() {
         let bytes = certificate::write::to_bytes(
             Statement::Automata(statement),

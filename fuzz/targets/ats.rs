@@ -3,13 +3,13 @@
 #![no_main]
 
 use tenet::automata::formats::ats;
-use tenet::automata::script::Script;
+use tenet::automata::job::Job;
 use tenet::base::source::Source;
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let source = Source::from_bytes("script.ats".into(), bytes.to_vec());
-    let mut script = Script::default();
-    if ats::read(&source, &mut script).is_ok() {
-        tenet_fuzz::settle(script);
+    let mut job = Job::default();
+    if ats::read(&source, &mut job).is_ok() {
+        tenet_fuzz::settle(job);
     }
 });

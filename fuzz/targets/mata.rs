@@ -4,25 +4,24 @@
 #![no_main]
 
 use tenet::automata::formats::mata;
+use tenet::automata::job::Job;
 use tenet::automata::language::Language;
-use tenet::automata::script::Script;
 use tenet::base::source::Source;
 
-fn compare(source: &Source) -> Option<Script> {
+fn compare(source: &Source) -> Option<Job> {
     let pick = |place| mata::read(source, Some(place)).ok();
     let (left, right) = (pick("1")?, pick("2").or_else(|| pick("1"))?);
-    let mut script = Script::default();
+    let mut job = Job::default();
     let sections = vec![("left", source, left), ("right", source, right)];
-    let (automata, _) = mata::add(sections, &mut script.library, false).ok()?;
-    let [left, right] =
-        [0, 1].map(|side| script.languages.add(Language::Automaton(automata[side])));
-    let difference = script.languages.symmetric_difference(left, right);
-    script.ask_empty(difference).ok()?;
-    Some(script)
+    let (automata, _) = mata::add(sections, &mut job.table, false).ok()?;
+    let [left, right] = [0, 1].map(|side| job.languages.add(Language::Automaton(automata[side])));
+    let difference = job.languages.symmetric_difference(left, right);
+    job.ask_empty(difference).ok()?;
+    Some(job)
 }
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    if let Some(script) = compare(&Source::from_bytes("pair.mata".into(), bytes.to_vec())) {
-        tenet_fuzz::settle(script);
+    if let Some(job) = compare(&Source::from_bytes("pair.mata".into(), bytes.to_vec())) {
+        tenet_fuzz::settle(job);
     }
 });

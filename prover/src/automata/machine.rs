@@ -1,6 +1,6 @@
-//! An automaton of the library, indexed for search, and runs of it on words.
+//! An automaton of the table, indexed for search, and runs of it on words.
 
-use crate::automata::library::starts;
+use crate::automata::table::starts;
 use crate::base::cast::{id, index};
 use std::collections::VecDeque;
 use std::sync::OnceLock;

@@ -1,8 +1,8 @@
 //! The automata that a command line names: `FILE`, `FILE.ats:NAME` or `FILE.mata:PICK`.
 
 use crate::automata::formats::{ats, mata};
+use crate::automata::job::{Job, Question, Word};
 use crate::automata::language::{Language, LanguageId};
-use crate::automata::script::{Question, Script, Word};
 use crate::base::diagnostic::{Diagnostic, quoted, suggestion};
 use crate::base::monitor::Monitor;
 use crate::base::source::Source;
@@ -20,7 +20,7 @@ enum Opened {
 }
 
 struct Loaded {
-    script: Script,
+    job: Job,
     languages: Vec<LanguageId>,
     /// Whether an operand is a Boolean combination.
     derived: bool,
@@ -99,8 +99,7 @@ fn load(operands: &[Operand], names: &[&str], monitor: &Monitor) -> Result<Loade
         .map(operands, large, Operand::open)
         .into_iter()
         .collect::<Result<Vec<_>, _>>()?;
-    let (mut script, mut languages, mut derived) =
-        (Script::default(), vec![0; operands.len()], false);
+    let (mut job, mut languages, mut derived) = (Job::default(), vec![0; operands.len()], false);
     let (mut sources, mut sections, mut last_script) = (Vec::new(), Vec::new(), None);
     for (at, (operand, opened)) in operands.iter().zip(opened).enumerate() {
         match opened {
@@ -111,7 +110,7 @@ fn load(operands: &[Operand], names: &[&str], monitor: &Monitor) -> Result<Loade
             Opened::Script(source) => {
                 let variables = match last_script.take() {
                     Some((text, variables)) if text == source.text => variables,
-                    _ => ats::read(&source, &mut script)?,
+                    _ => ats::read(&source, &mut job)?,
                 };
                 let (language, declared) = operand.choose(&variables)?;
                 (languages[at], derived) = (language, derived || !declared);
@@ -124,19 +123,19 @@ fn load(operands: &[Operand], names: &[&str], monitor: &Monitor) -> Result<Loade
         .zip(sections)
         .map(|((at, source), section)| (names[*at], source, section))
         .collect();
-    let (automata, bits) = mata::add(sections, &mut script.library, operands.len() == 1)?;
+    let (automata, bits) = mata::add(sections, &mut job.table, operands.len() == 1)?;
     if bits.is_some() && last_script.is_some() {
         return Err(Diagnostic::plain(
             "a script's letters are explicit, and the other file's are bit vectors",
         ));
     }
     for ((at, _), automaton) in sources.iter().zip(automata) {
-        languages[*at] = script.languages.add(Language::Automaton(automaton));
+        languages[*at] = job.languages.add(Language::Automaton(automaton));
     }
     // Only the automata are wanted, not what the script asks about them.
-    (script.questions, script.conditions, script.reports) = Default::default();
+    (job.questions, job.conditions, job.reports) = Default::default();
     Ok(Loaded {
-        script,
+        job,
         languages,
         derived,
         from_script: last_script.is_some(),
@@ -150,25 +149,25 @@ pub fn comparison(
     operands: &[Operand; 2],
     both_ways: bool,
     monitor: &Monitor,
-) -> Result<(Script, LanguageId), Diagnostic> {
+) -> Result<(Job, LanguageId), Diagnostic> {
     let Loaded {
-        mut script,
+        mut job,
         languages,
         derived,
         ..
     } = load(operands, &["left", "right"], monitor)?;
     let (left, right) = (languages[0], languages[1]);
     // A complement depends on the alphabet, so only plain automata may take the union of theirs.
-    if derived && let Some(clash) = ats::alphabet_clash(&script, left, right) {
+    if derived && let Some(clash) = ats::alphabet_clash(&job, left, right) {
         return Err(Diagnostic::plain(clash));
     }
     let outside = if both_ways {
-        script.languages.symmetric_difference(left, right)
+        job.languages.symmetric_difference(left, right)
     } else {
-        script.languages.difference(left, right)
+        job.languages.difference(left, right)
     };
-    script.ask_empty(outside).map_err(Diagnostic::plain)?;
-    Ok((script, left))
+    job.ask_empty(outside).map_err(Diagnostic::plain)?;
+    Ok((job, left))
 }
 
 /// Asks whether the automaton accepts the word. Over bit vectors, each argument is one letter.
@@ -176,9 +175,9 @@ pub fn membership(
     operand: Operand,
     arguments: &[String],
     monitor: &Monitor,
-) -> Result<Script, Diagnostic> {
+) -> Result<Job, Diagnostic> {
     let Loaded {
-        mut script,
+        mut job,
         languages,
         from_script,
         bits,
@@ -192,16 +191,15 @@ pub fn membership(
         Some(bits) => {
             let letters = arguments.iter().filter(|letter| !letter.trim().is_empty());
             letters
-                .map(|letter| bits.read_letter(&source(letter.clone()), &mut script.library))
+                .map(|letter| bits.read_letter(&source(letter.clone()), &mut job.table))
                 .collect::<Result<_, _>>()?
         }
         None if from_script => {
-            ats::read_word(&source(arguments.join(" ")), &mut script, languages[0])?
+            ats::read_word(&source(arguments.join(" ")), &mut job, languages[0])?
         }
-        None => mata::read_word(&source(arguments.join(" ")), &mut script.library)?,
+        None => mata::read_word(&source(arguments.join(" ")), &mut job.table)?,
     };
-    script
-        .questions
+    job.questions
         .push(Question::Accepts(languages[0], Word::Given(word)));
-    Ok(script)
+    Ok(job)
 }

@@ -1,9 +1,9 @@
 //! Answers a script's questions, each with the facts that settle it.
 
 use super::evidence::Evidence;
+use crate::automata::job::{Job, Question, Word};
 use crate::automata::language::{Clause, LanguageId};
 use crate::automata::machine::Machine;
-use crate::automata::script::{Question, Script, Word};
 use crate::base::monitor::Monitor;
 use tenet_check::format::{Fact, Symbol};
 
@@ -18,7 +18,7 @@ pub enum Finding {
 #[derive(Default)]
 pub struct Answer {
     pub truth: Option<bool>,
-    /// Automata have their numbers in the library. A fact without a word has evidence.
+    /// Automata have their numbers in the table. A fact without a word has evidence.
     pub facts: Vec<(Fact, Option<Evidence>)>,
     /// Why the truth is unknown.
     pub obstacle: Option<String>,
@@ -33,25 +33,25 @@ impl Answer {
 
 /// `decide` settles a clause. Its flag is set if the answer is known and only a shorter word is sought.
 pub fn answer(
-    script: &Script,
+    job: &Job,
     monitor: &Monitor,
     decide: impl Fn(&[Machine], &Clause, bool) -> Finding + Sync,
 ) -> Vec<Answer> {
-    let machines: Vec<Machine> = script.library.automata.iter().map(Machine::new).collect();
+    let machines: Vec<Machine> = job.table.automata.iter().map(Machine::new).collect();
     let large = machines.iter().map(Machine::size).sum::<usize>() > 4000;
-    let mut answers = monitor.map(&script.questions, large, |question| match question {
+    let mut answers = monitor.map(&job.questions, large, |question| match question {
         Question::Empty(clauses) => emptiness(clauses, |clause, optional| {
             decide(&machines, clause, optional)
         }),
         Question::Accepts(language, Word::Given(word)) => {
-            membership(script, &machines, *language, word)
+            membership(job, &machines, *language, word)
         }
         Question::Accepts(_, Word::Witness(_)) => Answer::default(),
     });
-    for (at, question) in script.questions.iter().enumerate() {
+    for (at, question) in job.questions.iter().enumerate() {
         if let Question::Accepts(language, Word::Witness(source)) = *question {
             answers[at] = match (answers[source].word(), answers[source].truth) {
-                (Some(word), _) => membership(script, &machines, language, word),
+                (Some(word), _) => membership(job, &machines, language, word),
                 // An empty language gives no word, and no word is accepted.
                 (None, Some(_)) => Answer {
                     truth: Some(false),
@@ -105,13 +105,8 @@ fn emptiness(clauses: &[Clause], decide: impl Fn(&Clause, bool) -> Finding) -> A
     answer
 }
 
-fn membership(
-    script: &Script,
-    machines: &[Machine],
-    language: LanguageId,
-    word: &[Symbol],
-) -> Answer {
-    let automata = script.languages.automata(language);
+fn membership(job: &Job, machines: &[Machine], language: LanguageId, word: &[Symbol]) -> Answer {
+    let automata = job.languages.automata(language);
     let (left, right): (Vec<usize>, _) = automata
         .into_iter()
         .partition(|&automaton| machines[automaton].accepts(word));
@@ -122,7 +117,7 @@ fn membership(
         Symbol::Internal(_) => Some(depth),
     });
     let truth = depth.is_some()
-        && script
+        && job
             .languages
             .contains(language, |automaton| left.binary_search(&automaton).is_ok());
     Answer {

@@ -1,13 +1,13 @@
-//! The right side's half of the search: steps sets of pairs along the left side's plans.
+//! The right side's half of the search: steps sets of pairs along the left side's moves.
 //! The sets are exact, so a node that fails is a true counterexample.
 
 use super::evidence::{Entry, Evidence};
-use super::plan::{ClassId, Move, Plans, Role};
+use super::left_moves::{ClassId, LeftMoves, Move, MoveKind};
 use crate::antichain::index::{Antichain, Key, NodeId};
 use crate::antichain::worklist::{Obligations, Order, Search, Space};
+use crate::automata::inclusion::product::Product;
+use crate::automata::inclusion::union::Union;
 use crate::automata::machine::Forward;
-use crate::automata::product::Product;
-use crate::automata::union::Union;
 use crate::base::cast::{id, index};
 use crate::base::sets::{Block, Scratch, Set};
 use std::sync::OnceLock;
@@ -37,8 +37,8 @@ struct Exit {
     targets: Block,
 }
 
-pub struct Pairs<'a> {
-    pub plans: Plans<'a>,
+pub struct PairSets<'a> {
+    pub left_moves: LeftMoves<'a>,
     right: &'a Union<'a>,
     entries: Vec<(u32, Set)>,
     /// For each node, by letter and popped state.
@@ -59,19 +59,19 @@ fn key(class: ClassId) -> Key {
 }
 
 fn same_step(a: &Move, b: &Move) -> bool {
-    (a.role, a.letter) == (b.role, b.letter)
+    (a.kind, a.letter) == (b.kind, b.letter)
 }
 
-pub fn start<'a>(left: Product<'a>, right: &'a Union<'a>, order: Order) -> Search<Pairs<'a>> {
-    let mut plans = Plans::new(left);
-    let initial = plans.left.initial().into_iter().map(|tuple| Move {
-        role: Role::Internal,
+pub fn start<'a>(left: Product<'a>, right: &'a Union<'a>, order: Order) -> Search<PairSets<'a>> {
+    let mut left_moves = LeftMoves::new(left);
+    let initial = left_moves.left.initial().into_iter().map(|tuple| Move {
+        kind: MoveKind::Internal,
         letter: 0,
-        class: plans.number(0, tuple),
+        class: left_moves.number(0, tuple),
     });
     let initial: Vec<Move> = initial.collect();
-    let pairs = Pairs {
-        plans,
+    let pairs = PairSets {
+        left_moves,
         right,
         entries: right.entries(),
         exits: Vec::new(),
@@ -83,14 +83,14 @@ pub fn start<'a>(left: Product<'a>, right: &'a Union<'a>, order: Order) -> Searc
     })
 }
 
-impl Pairs<'_> {
+impl PairSets<'_> {
     /// A left state that accepts nothing needs no help from the right.
     fn raise(&self, moves: &[Move], set: &Scratch, via: Via, out: &mut Obligations<Via>) {
         let nothing = Scratch::default();
         for step in moves {
             out.raise(
                 key(step.class),
-                if self.plans.class(step.class).live {
+                if self.left_moves.class(step.class).live {
                     set
                 } else {
                     &nothing
@@ -198,19 +198,19 @@ impl Pairs<'_> {
     }
 }
 
-impl Space for Pairs<'_> {
+impl Space for PairSets<'_> {
     type Via = Via;
     type Buffers = Buffers;
 
     fn admit(&mut self, node: NodeId, key: Key) {
-        self.plans.admit(node, key.class);
+        self.left_moves.admit(node, key.class);
         self.exits.push(OnceLock::new());
     }
 
     fn distance(&self, key: Key) -> u32 {
-        let class = self.plans.class(key.class);
+        let class = self.left_moves.class(key.class);
         if class.context == 0 {
-            self.plans.left.distance(class.tuple)
+            self.left_moves.left.distance(class.tuple)
         } else {
             0
         }
@@ -218,16 +218,16 @@ impl Space for Pairs<'_> {
 
     fn expand(&self, node: NodeId, buffers: &mut Buffers, out: &mut Obligations<Via>) -> bool {
         let (chain, class) = (out.chain, out.chain.key(node).class);
-        if self.plans.class(class).accepts && !self.right.accepting.meets(chain.set(node)) {
+        if self.left_moves.class(class).accepts && !self.right.accepting.meets(chain.set(node)) {
             return false;
         }
-        let moves = self.plans.moves(class);
+        let moves = self.left_moves.moves(class);
         let (internals, calls) =
-            moves.split_at(moves.partition_point(|step| step.role == Role::Internal));
+            moves.split_at(moves.partition_point(|step| step.kind == MoveKind::Internal));
         for (kind, moves) in [(Forward::Internal, internals), (Forward::Call, calls)] {
             let stepped = moves
                 .chunk_by(same_step)
-                .filter(|group| group[0].role != Role::Enter);
+                .filter(|group| group[0].kind != MoveKind::Enter);
             out.spend(self.scatter(
                 kind,
                 chain.set(node),
@@ -236,23 +236,23 @@ impl Space for Pairs<'_> {
             ));
             let mut heaps = buffers.heaps.iter().skip(1);
             for group in moves.chunk_by(same_step) {
-                let (Move { role, letter, .. }, entries) = (group[0], &self.entries);
-                let (blocks, via) = match role {
-                    Role::Enter => (
+                let (Move { kind, letter, .. }, entries) = (group[0], &self.entries);
+                let (blocks, via) = match kind {
+                    MoveKind::Enter => (
                         entries
                             .binary_search_by_key(&letter, |entry| entry.0)
                             .ok()
                             .map(|at| &entries[at].1),
                         Via::Beginning,
                     ),
-                    Role::Pending => (heaps.next(), Via::Pending(node, letter)),
+                    MoveKind::Pending => (heaps.next(), Via::Pending(node, letter)),
                     _ => (heaps.next(), Via::Internal(node, letter)),
                 };
                 buffers.set.load(blocks.map_or(&[], Set::as_slice));
                 self.raise(group, &buffers.set, via, out);
             }
         }
-        for (inner, caller, moves) in self.plans.returns(node, class) {
+        for (inner, caller, moves) in self.left_moves.returns(node, class) {
             for group in moves.chunk_by(same_step) {
                 let letter = group[0].letter;
                 out.spend(self.join(chain.set(caller), self.exits(chain, inner, letter), buffers));
@@ -273,7 +273,7 @@ impl Space for Pairs<'_> {
 }
 
 /// The word that leads to a top-level node, unless it is longer than [`MAX_WORD`].
-pub fn word(search: &Search<Pairs>, node: NodeId) -> Option<Vec<Symbol>> {
+pub fn word(search: &Search<PairSets>, node: NodeId) -> Option<Vec<Symbol>> {
     // Spelt from the end. Each entry is a call still to spell, and the node before it.
     let (mut word, mut callers, mut node) = (Vec::new(), Vec::new(), node);
     while word.len() <= MAX_WORD {
@@ -287,7 +287,10 @@ pub fn word(search: &Search<Pairs>, node: NodeId) -> Option<Vec<Symbol>> {
             } => {
                 callers.push((
                     Symbol::Call(index(
-                        search.space.plans.opener(search.chain.key(inner).class),
+                        search
+                            .space
+                            .left_moves
+                            .opener(search.chain.key(inner).class),
                     )),
                     caller,
                 ));
@@ -305,8 +308,13 @@ pub fn word(search: &Search<Pairs>, node: NodeId) -> Option<Vec<Symbol>> {
 }
 
 /// What a search that has closed has proved.
-pub fn evidence(search: &Search<Pairs>) -> Evidence {
-    let (Pairs { plans, right, .. }, mut returns) = (&search.space, Vec::new());
+pub fn evidence(search: &Search<PairSets>) -> Evidence {
+    let (
+        PairSets {
+            left_moves, right, ..
+        },
+        mut returns,
+    ) = (&search.space, Vec::new());
     let mut evidence = Evidence {
         reversed: false,
         nodes: Vec::new(),
@@ -318,22 +326,22 @@ pub fn evidence(search: &Search<Pairs>) -> Evidence {
     };
     for node in search.nodes() {
         let class = search.chain.key(node).class;
-        let (forward, returning) = search.covers(node).split_at(plans.moves(class).len());
+        let (forward, returning) = search.covers(node).split_at(left_moves.moves(class).len());
         evidence
             .hints
             .extend(forward.iter().map(|&node| index(node)));
-        let places = plans
+        let places = left_moves
             .returns(node, class)
             .flat_map(|(inner, caller, moves)| {
                 moves
                     .iter()
                     .map(move |step| (index(inner), step.letter, index(caller)))
             });
-        returns.extend(places.zip(returning.iter().map(|&node| index(node))));
-        let class = plans.class(class);
+        returns.extend(places.zip(returning.iter().copied()));
+        let class = left_moves.class(class);
         let mut entry = Entry {
             context: index(class.context),
-            left: plans.left.tuple(class.tuple).to_vec(),
+            left: left_moves.left.tuple(class.tuple).to_vec(),
             right: Vec::new(),
         };
         for (row, states) in right.pairs(search.chain.set(node)) {

@@ -3,9 +3,11 @@
 mod answers;
 mod evidence;
 mod invariant;
-mod plan;
+mod left_moves;
 mod portfolio;
+mod product;
 mod simulation;
+mod union;
 
 pub use answers::{Answer, Finding, answer};
 pub use evidence::Evidence;

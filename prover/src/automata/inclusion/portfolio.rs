@@ -3,15 +3,15 @@
 
 use super::answers::Finding;
 use super::evidence::Evidence;
-use super::invariant::{self, MAX_WORD, Pairs};
+use super::invariant::{self, MAX_WORD, PairSets};
 use super::simulation::Simulation;
 use crate::antichain::index::NodeId;
 use crate::antichain::worklist::{Order, Progress, Search};
+use crate::automata::inclusion::product::{MAX_TARGETS, Product};
+use crate::automata::inclusion::union::{MAX_BLOCKS, Union};
 use crate::automata::language::Clause;
-use crate::automata::library::reversed;
 use crate::automata::machine::Machine;
-use crate::automata::product::{MAX_TARGETS, Product};
-use crate::automata::union::{MAX_BLOCKS, Union};
+use crate::automata::table::reversed;
 use crate::base::cast::{count, id, index};
 use crate::base::monitor::{Monitor, Stopped};
 use std::cell::LazyCell;
@@ -43,10 +43,10 @@ struct Sides<'a> {
 
 /// The searches of one direction. Each begins on its first turn.
 #[derive(Default)]
-struct Runners<'a> {
+struct Searches<'a> {
     simulation: Option<Simulation<'a>>,
     no_simulation: bool,
-    antichain: Option<Search<Pairs<'a>>>,
+    antichain: Option<Search<PairSets<'a>>>,
 }
 
 /// If `optional`, the search has a budget.
@@ -89,24 +89,24 @@ pub fn decide(
     };
     let first_turn = 20_000 + 16 * count(all.iter().map(|machine| machine.size()).sum());
     let turns = std::iter::successors(Some(first_turn), |steps| steps.checked_mul(2));
-    let mut runners: [Runners; 2] = Default::default();
+    let mut by_direction: [Searches; 2] = Default::default();
     for steps in turns.take_while(|&steps| !optional || steps <= SPARE_STEPS + 2 * first_turn) {
         let shares = [steps, steps / UNDERDOG_SHARE];
-        let hopeless = |runner: &Runners| method == Method::Simulation && runner.no_simulation;
-        let last_hope = hopeless(&runners[0]);
-        for ((&reversed, runner), steps) in directions
+        let hopeless = |searches: &Searches| method == Method::Simulation && searches.no_simulation;
+        let last_hope = hopeless(&by_direction[0]);
+        for ((&reversed, searches), steps) in directions
             .iter()
-            .zip(&mut runners)
+            .zip(&mut by_direction)
             .zip(shares)
             .filter(|turn| turn.1 >= first_turn || last_hope)
         {
-            match runner.take_turn(sides(reversed), method, steps, first_turn, monitor) {
+            match searches.take_turn(sides(reversed), method, steps, first_turn, monitor) {
                 Ok(None) => {}
                 Ok(Some(finding)) => return replayed(finding, &all, clause.left.len()),
                 Err(Stopped) => return Finding::Unknown(None),
             }
         }
-        if runners[..directions.len()].iter().all(hopeless) {
+        if by_direction[..directions.len()].iter().all(hopeless) {
             return Finding::Unknown(Some(
                 "no simulation was found; leave out --method".to_owned(),
             ));
@@ -143,7 +143,7 @@ impl<'a> Sides<'a> {
         Product::new(self.left.clone())
     }
 
-    fn word(&self, search: &Search<Pairs>, node: NodeId) -> Option<Vec<Symbol>> {
+    fn word(&self, search: &Search<PairSets>, node: NodeId) -> Option<Vec<Symbol>> {
         let mut word = invariant::word(search, node)?;
         if self.reversed {
             word.reverse();
@@ -168,7 +168,7 @@ impl<'a> Sides<'a> {
     }
 }
 
-impl<'a> Runners<'a> {
+impl<'a> Searches<'a> {
     fn take_turn(
         &mut self,
         sides: &'a Sides<'a>,
@@ -211,7 +211,7 @@ impl<'a> Runners<'a> {
             invariant::start(sides.product(), &sides.right, Order::SmallestFirst)
         });
         match search.run(steps, monitor)? {
-            _ if search.space.plans.left.overflowed => overflow(),
+            _ if search.space.left_moves.left.overflowed => overflow(),
             Progress::Closed => included(invariant::evidence(search)),
             Progress::OutOfSteps => Ok(None),
             Progress::Fails(node) => {

@@ -8,9 +8,9 @@
 use super::evidence::{Entry, Evidence};
 use crate::antichain::index::NodeId;
 use crate::antichain::worklist::Progress;
+use crate::automata::inclusion::product::{Product, TupleId};
+use crate::automata::inclusion::union::Union;
 use crate::automata::machine::Forward;
-use crate::automata::product::{Product, TupleId};
-use crate::automata::union::Union;
 use crate::base::cast::{count, id, index};
 use crate::base::monitor::{Monitor, Stopped};
 use crate::base::sets::sparse;

@@ -35,15 +35,14 @@ pub fn compare(args: &Pair, both_ways: bool, context: &Context) -> Result<Verdic
     );
     args.options
         .check_output(&[&operands[0].path, &operands[1].path])?;
-    let (script, left_language) =
-        operand::comparison(&operands, both_ways, &context.watch.monitor)?;
-    let answers = args.options.answer(&script, context);
+    let (job, left_language) = operand::comparison(&operands, both_ways, &context.watch.monitor)?;
+    let answers = args.options.answer(&job, context);
     let (left, right, answer) = (shown(&args.left), shown(&args.right), &answers[0]);
     let (verdict, text, mut object) = match (answer.word(), proof_kind(&answers)) {
         (Some(word), _) => {
             let accepts =
-                |automaton: usize| Machine::new(&script.library.automata[automaton]).accepts(word);
-            let by_left = !both_ways || script.languages.contains(left_language, accepts);
+                |automaton: usize| Machine::new(&job.table.automata[automaton]).accepts(word);
+            let by_left = !both_ways || job.languages.contains(left_language, accepts);
             let (side, accepter, other) = if by_left {
                 ("left", left, right)
             } else {
@@ -51,12 +50,12 @@ pub fn compare(args: &Pair, both_ways: bool, context: &Context) -> Result<Verdic
             };
             let text = format!(
                 "Refuted: {} is accepted by the {side} side, {accepter}, and not by {other}.",
-                shown_word(word, &script.library)
+                shown_word(word, &job.table)
             );
             (
                 Verdict::Refuted,
                 text,
-                json!({ "counterexample": tenet::automata::word::letters(word, &script.library.letters), "accepted_by": side }),
+                json!({ "counterexample": tenet::automata::word::letters(word, &job.table.letters), "accepted_by": side }),
             )
         }
         (None, Some((proof, kind))) => {
@@ -73,7 +72,7 @@ pub fn compare(args: &Pair, both_ways: bool, context: &Context) -> Result<Verdic
         }
         (None, None) => return Err(Failure::GaveUp(obstacle(answer, context))),
     };
-    let certified = args.options.certify(script.library, answers)?;
+    let certified = args.options.certify(job.table, answers)?;
     output.line(text);
     object["verdict"] = json!(verdict.name());
     args.options.describe(certified.as_ref(), output, object);
@@ -83,29 +82,25 @@ pub fn compare(args: &Pair, both_ways: bool, context: &Context) -> Result<Verdic
 pub fn accepts(args: &Membership, context: &Context) -> Result<Verdict, Failure> {
     let operand = Operand::new(&args.automaton);
     args.options.check_output(&[&operand.path])?;
-    let script = operand::membership(operand, &args.word, &context.watch.monitor)?;
-    let answers = args.options.answer(&script, context);
+    let job = operand::membership(operand, &args.word, &context.watch.monitor)?;
+    let answers = args.options.answer(&job, context);
     let (name, word) = (
         shown(&args.automaton),
         answers[0].word().unwrap_or_default(),
     );
-    let (verdict, text, counterexample) =
-        match (answers[0].truth, shown_word(word, &script.library)) {
-            (Some(true), shown) => (
-                Verdict::Proved,
-                format!("Proved: {name} accepts {shown}."),
-                None,
-            ),
-            (_, shown) => (
-                Verdict::Refuted,
-                format!("Refuted: {name} does not accept {shown}."),
-                Some(tenet::automata::word::letters(
-                    word,
-                    &script.library.letters,
-                )),
-            ),
-        };
-    let certified = args.options.certify(script.library, answers)?;
+    let (verdict, text, counterexample) = match (answers[0].truth, shown_word(word, &job.table)) {
+        (Some(true), shown) => (
+            Verdict::Proved,
+            format!("Proved: {name} accepts {shown}."),
+            None,
+        ),
+        (_, shown) => (
+            Verdict::Refuted,
+            format!("Refuted: {name} does not accept {shown}."),
+            Some(tenet::automata::word::letters(word, &job.table.letters)),
+        ),
+    };
+    let certified = args.options.certify(job.table, answers)?;
     context.output.line(text);
     args.options.describe(
         certified.as_ref(),

@@ -7,9 +7,9 @@ use crate::cli::output::{Failure, Verdict, shown};
 use serde_json::json;
 use std::path::PathBuf;
 use tenet::automata::inclusion::{self, Answer, Evidence, Finding};
-use tenet::automata::library::role_and_letter;
+use tenet::automata::job::Job;
 use tenet::automata::operand::{self, Operand};
-use tenet::automata::script::Script;
+use tenet::automata::table::role_and_letter;
 use tenet::base::diagnostic::quoted;
 use tenet::base::source::read_bytes;
 use tenet::certificate::Checked;
@@ -50,23 +50,22 @@ pub fn run(args: &Args, context: &Context) -> Result<Verdict, Failure> {
         )));
     };
     let mut reasons = Vec::new();
-    for script in readings(args, &stated, context)? {
-        let mut answers = answer_from(&stated, &script, context);
+    for job in readings(args, &stated, context)? {
+        let mut answers = answer_from(&stated, &job, context);
         // The certificate's own proofs were verified above; the stand-ins say nothing of them.
         answers
             .iter_mut()
             .flat_map(|answer| &mut answer.facts)
             .for_each(|fact| fact.1 = None);
-        let summary =
-            (!script.reports.is_empty()).then(|| Summary::new(&script, &answers, context));
+        let summary = (!job.reports.is_empty()).then(|| Summary::new(&job, &answers, context));
         let changed = stated
             .automata
             .iter()
-            .find(|automaton| !script.library.automata.contains(automaton));
+            .find(|automaton| !job.table.automata.contains(automaton));
         let backed = |answer: &Answer| {
             answer.truth.is_some()
                 && answer.facts.iter().all(|(fact, _)| {
-                    about(&stated, &script, &fact.left, &fact.right)
+                    about(&stated, &job, &fact.left, &fact.right)
                         .any(|stated| stated.word == fact.word)
                 })
         };
@@ -95,7 +94,7 @@ pub fn run(args: &Args, context: &Context) -> Result<Verdict, Failure> {
 }
 
 /// Each job that these arguments could have been given to.
-fn readings(args: &Args, stated: &Automata, context: &Context) -> Result<Vec<Script>, Failure> {
+fn readings(args: &Args, stated: &Automata, context: &Context) -> Result<Vec<Job>, Failure> {
     let (operands, monitor): (Vec<Operand>, _) = (
         args.files.iter().map(|path| Operand::new(path)).collect(),
         &context.watch.monitor,
@@ -119,14 +118,12 @@ fn readings(args: &Args, stated: &Automata, context: &Context) -> Result<Vec<Scr
     let memberships = spellings
         .iter()
         .map(|word| Ok(operand::membership(operands[0].clone(), word, monitor)?));
-    let script = operands[0]
+    let job = operands[0]
         .pick
         .is_none()
         .then(|| run::read(&operands[0].path));
-    let (readings, errors): (Vec<_>, Vec<_>) = script
-        .into_iter()
-        .chain(memberships)
-        .partition(Result::is_ok);
+    let (readings, errors): (Vec<_>, Vec<_>) =
+        job.into_iter().chain(memberships).partition(Result::is_ok);
     if readings.is_empty() {
         errors
     } else {
@@ -139,16 +136,16 @@ fn readings(args: &Args, stated: &Automata, context: &Context) -> Result<Vec<Scr
 /// The stated facts that have these automata of the script on their two sides.
 fn about<'a>(
     stated: &'a Automata,
-    script: &Script,
+    job: &Job,
     left: &[usize],
     right: &[usize],
 ) -> impl Iterator<Item = &'a Fact> {
     let same = |ours: &[usize], theirs: &[usize]| {
         ours.iter()
-            .map(|&at| &script.library.automata[at].name)
+            .map(|&at| &job.table.automata[at].name)
             .eq(theirs.iter().map(|&at| &stated.automata[at].name))
     };
-    let facts = if stated.letters == script.library.letters {
+    let facts = if stated.letters == job.table.letters {
         &stated.facts[..]
     } else {
         &[]
@@ -158,19 +155,14 @@ fn about<'a>(
         .filter(move |fact| same(left, &fact.left) && same(right, &fact.right))
 }
 
-fn answer_from(stated: &Automata, script: &Script, context: &Context) -> Vec<Answer> {
-    inclusion::answer(script, &context.watch.monitor, |_, clause, _| match about(
-        stated,
-        script,
-        &clause.left,
-        &clause.right,
-    )
-    .next()
-    {
-        Some(fact) => fact
-            .word
-            .clone()
-            .map_or(Finding::Included(Evidence::default()), Finding::Word),
-        None => Finding::Unknown(None),
+fn answer_from(stated: &Automata, job: &Job, context: &Context) -> Vec<Answer> {
+    inclusion::answer(job, &context.watch.monitor, |_, clause, _| {
+        match about(stated, job, &clause.left, &clause.right).next() {
+            Some(fact) => fact
+                .word
+                .clone()
+                .map_or(Finding::Included(Evidence::default()), Finding::Word),
+            None => Finding::Unknown(None),
+        }
     })
 }

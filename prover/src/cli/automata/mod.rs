@@ -11,8 +11,8 @@ use serde_json::{Value, json};
 use std::path::{Path, PathBuf};
 use std::time::Instant;
 use tenet::automata::inclusion::{self, Answer, Method};
-use tenet::automata::library::Library;
-use tenet::automata::script::Script;
+use tenet::automata::job::Job;
+use tenet::automata::table::AutomataTable;
 use tenet::base::diagnostic::printable;
 use tenet_check::format::{Proof, Statement, Symbol};
 
@@ -39,9 +39,9 @@ impl Options {
             .map_or(Ok(()), |path| files::check_output(path, inputs))
     }
 
-    fn answer(&self, script: &Script, context: &Context) -> Vec<Answer> {
+    fn answer(&self, job: &Job, context: &Context) -> Vec<Answer> {
         let (monitor, started) = (&context.watch.monitor, Instant::now());
-        let answers = inclusion::answer(script, monitor, |machines, clause, optional| {
+        let answers = inclusion::answer(job, monitor, |machines, clause, optional| {
             inclusion::decide(machines, clause, self.method, optional, monitor)
         });
         if self.timings {
@@ -53,10 +53,10 @@ impl Options {
     /// `None` if the answers rest on no fact about automata.
     fn certify(
         &self,
-        library: Library,
+        table: AutomataTable,
         answers: Vec<Answer>,
     ) -> Result<Option<Certified>, Failure> {
-        let (statement, invariants) = tenet::automata::facts::gather(library, answers);
+        let (statement, invariants) = tenet::automata::statement::from_answers(table, answers);
         if statement.facts.is_empty() {
             return Ok(None);
         }
@@ -119,7 +119,7 @@ fn proof_kind<'a>(answers: impl IntoIterator<Item = &'a Answer>) -> Option<(Stri
     ))
 }
 
-fn shown_word(word: &[Symbol], library: &Library) -> String {
+fn shown_word(word: &[Symbol], table: &AutomataTable) -> String {
     let word_or_empty = if word.is_empty() {
         "the empty word"
     } else {
@@ -127,6 +127,6 @@ fn shown_word(word: &[Symbol], library: &Library) -> String {
     };
     format!(
         "{word_or_empty} [{}]",
-        printable(&tenet::automata::word::spelled(word, &library.letters))
+        printable(&tenet::automata::word::spelled(word, &table.letters))
     )
 }

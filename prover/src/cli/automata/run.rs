@@ -7,8 +7,8 @@ use serde_json::{Value, json};
 use std::path::{Path, PathBuf};
 use tenet::automata::formats::ats;
 use tenet::automata::inclusion::Answer;
+use tenet::automata::job::{Content, Job, Question, Report, Word};
 use tenet::automata::operand;
-use tenet::automata::script::{Content, Question, Report, Script, Word};
 use tenet::base::diagnostic::printable;
 use tenet::base::source::Source;
 
@@ -21,31 +21,31 @@ pub struct Args {
     options: Options,
 }
 
-pub fn read(path: &Path) -> Result<Script, Failure> {
-    let (source, mut script) = (Source::open(path)?, Script::default());
+pub fn read(path: &Path) -> Result<Job, Failure> {
+    let (source, mut job) = (Source::open(path)?, Job::default());
     if operand::is_mata(path, &source) {
         return Err(Failure::bad_input(format!(
             "{}: a .mata file has no assertions; use `tenet include`",
             source.name
         )));
     }
-    ats::read(&source, &mut script)?;
+    ats::read(&source, &mut job)?;
     // A file that has lost its content must not pass for a proved one.
-    if script.library.automata.is_empty() && script.reports.is_empty() {
+    if job.table.automata.is_empty() && job.reports.is_empty() {
         return Err(Failure::bad_input(format!(
             "{}: holds no automaton and no assertion",
             source.name
         )));
     }
-    Ok(script)
+    Ok(job)
 }
 
 pub fn run(args: &Args, context: &Context) -> Result<Verdict, Failure> {
     args.options.check_output(&[&args.script])?;
-    let script = read(&args.script)?;
-    let answers = args.options.answer(&script, context);
-    let summary = Summary::new(&script, &answers, context);
-    let certified = args.options.certify(script.library, answers)?;
+    let job = read(&args.script)?;
+    let answers = args.options.answer(&job, context);
+    let summary = Summary::new(&job, &answers, context);
+    let certified = args.options.certify(job.table, answers)?;
     context.output.line(summary.text);
     args.options
         .describe(certified.as_ref(), context.output, summary.object);
@@ -59,20 +59,20 @@ pub struct Summary {
 }
 
 impl Summary {
-    pub fn new(script: &Script, answers: &[Answer], context: &Context) -> Self {
-        let truths = script.evaluate(|question| answers[question].truth);
+    pub fn new(job: &Job, answers: &[Answer], context: &Context) -> Self {
+        let truths = job.evaluate(|question| answers[question].truth);
         let (mut lines, mut assertions, mut prints, mut verdicts) =
             (Vec::new(), Vec::new(), Vec::new(), Vec::new());
-        for report in &script.reports {
+        for report in &job.reports {
             let (line, statement) = (report.line, printable(&report.text));
             if let Content::Assertion(condition) = report.content {
                 let (verdict, text, object) =
-                    assertion(script, answers, report, truths[condition], context);
+                    assertion(job, answers, report, truths[condition], context);
                 lines.push(format!("line {line}: {text}"));
                 assertions.push(object);
                 verdicts.push(verdict);
             } else {
-                let value = printed(script, answers, &truths, &report.content);
+                let value = printed(job, answers, &truths, &report.content);
                 lines.push(format!("line {line}: {statement}: {}", printable(&value)));
                 prints.push(json!({ "line": line, "value": value }));
             }
@@ -113,14 +113,14 @@ impl Summary {
 }
 
 fn assertion(
-    script: &Script,
+    job: &Job,
     answers: &[Answer],
     report: &Report,
     truth: Option<bool>,
     context: &Context,
 ) -> (Verdict, String, Value) {
-    let (own, library) = (&answers[report.questions.clone()], &script.library);
-    let is_emptiness = |&question: &usize| matches!(script.questions[question], Question::Empty(_));
+    let (own, table) = (&answers[report.questions.clone()], &job.table);
+    let is_emptiness = |&question: &usize| matches!(job.questions[question], Question::Empty(_));
     let witness = report
         .questions
         .clone()
@@ -137,7 +137,7 @@ fn assertion(
             .iter()
             .find(|answer| answer.truth.is_none())
             .map(|answer| format!("gave up: {}", obstacle(answer, context))),
-        (_, Some(witness), _) => Some(format!("by {}", shown_word(witness, library))),
+        (_, Some(witness), _) => Some(format!("by {}", shown_word(witness, table))),
         (_, _, proof) => proof.as_ref().map(|proof| format!("by {}", proof.0)),
     };
     let text = format!(
@@ -153,22 +153,17 @@ fn assertion(
     let object = json!({
         "line": report.line,
         "verdict": verdict.name(),
-        "counterexample": counterexample.map(|word| tenet::automata::word::letters(word, &library.letters)),
+        "counterexample": counterexample.map(|word| tenet::automata::word::letters(word, &table.letters)),
         "proof": proof.map(|proof| proof.1),
     });
     (verdict, text, object)
 }
 
-fn printed(
-    script: &Script,
-    answers: &[Answer],
-    truths: &[Option<bool>],
-    content: &Content,
-) -> String {
+fn printed(job: &Job, answers: &[Answer], truths: &[Option<bool>], content: &Content) -> String {
     let spelled = |word| {
         format!(
             "[{}]",
-            tenet::automata::word::spelled(word, &script.library.letters)
+            tenet::automata::word::spelled(word, &job.table.letters)
         )
     };
     match content {

@@ -1,7 +1,7 @@
 //! The body of an automaton's declaration. Letters and states are declared before they are used.
 
 use super::lexer::{Kind, Lexer, Token};
-use crate::automata::library::{Alphabet, Library, MAX_TRANSITIONS, ROLES, blank};
+use crate::automata::table::{Alphabet, AutomataTable, MAX_TRANSITIONS, ROLES, blank};
 use crate::base::diagnostic::{Problem, quoted, suggestion};
 use rustc_hash::FxHashMap;
 use std::borrow::Cow;
@@ -46,7 +46,7 @@ struct Body<'a> {
 pub fn read(
     name: Token,
     lexer: &mut Lexer,
-    library: &mut Library,
+    table: &mut AutomataTable,
 ) -> Result<(Automaton, Alphabet), Problem> {
     let mut body = Body {
         automaton: blank(name.text, 0),
@@ -74,7 +74,7 @@ pub fn read(
         lexer.expect("=")?;
         lexer.expect("{")?;
         while !lexer.accept("}")? {
-            body.item(field, lexer, library)?;
+            body.item(field, lexer, table)?;
         }
         if lexer.token.text != ")" {
             lexer.expect(",")?;
@@ -119,7 +119,7 @@ impl<'a> Body<'a> {
         &mut self,
         field: Field,
         lexer: &mut Lexer<'a>,
-        library: &mut Library,
+        table: &mut AutomataTable,
     ) -> Result<(), Problem> {
         let (automaton, state) = (&mut self.automaton, |lexer: &mut Lexer| {
             look_up(&self.states, lexer, None)
@@ -128,7 +128,7 @@ impl<'a> Body<'a> {
             Field::Letters(role) => {
                 let token = lexer.expect_name("a letter or `}`")?;
                 let name = token.name()?;
-                let letter = library.letter(&name).or_else(|cause| token.fail(cause))?;
+                let letter = table.letter(&name).or_else(|cause| token.fail(cause))?;
                 self.letters[role].insert(name, letter);
             }
             Field::States => {

@@ -8,8 +8,8 @@ mod parser;
 pub use lexer::{is_plain_name, quoted_length};
 pub use operations::alphabet_clash;
 
+use crate::automata::job::{Condition, Content, Job, Report, Word};
 use crate::automata::language::{Language, LanguageId};
-use crate::automata::script::{Condition, Content, Report, Script, Word};
 use crate::base::diagnostic::{Diagnostic, Problem, quoted, suggestion};
 use crate::base::source::Source;
 use lexer::{Kind, Lexer, Token};
@@ -25,14 +25,14 @@ const SHOWN: usize = 100;
 pub type Variables = BTreeMap<String, (LanguageId, bool)>;
 
 /// Adds the source's automata, questions and reports to the script.
-pub fn read(source: &Source, script: &mut Script) -> Result<Variables, Diagnostic> {
-    interpret(&source.text, script).map_err(|problem| Diagnostic::at(source, problem))
+pub fn read(source: &Source, job: &mut Job) -> Result<Variables, Diagnostic> {
+    interpret(&source.text, job).map_err(|problem| Diagnostic::at(source, problem))
 }
 
 /// A word as a script would write it, with or without its brackets.
 pub fn read_word(
     source: &Source,
-    script: &mut Script,
+    job: &mut Job,
     language: LanguageId,
 ) -> Result<Vec<Symbol>, Diagnostic> {
     let mut read = || {
@@ -45,13 +45,13 @@ pub fn read_word(
         if lexer.token.kind != Kind::End {
             return lexer.unexpected("a letter");
         }
-        operations::resolve(script, &letters, Some(language))
+        operations::resolve(job, &letters, Some(language))
     };
     read().map_err(|problem| Diagnostic::at(source, problem))
 }
 
 struct Interpreter<'a, 's> {
-    script: &'s mut Script,
+    job: &'s mut Job,
     variables: BTreeMap<&'a str, Value<'a>>,
     /// Of the statement in hand.
     line: usize,
@@ -59,8 +59,8 @@ struct Interpreter<'a, 's> {
     first_question: usize,
 }
 
-fn interpret(text: &str, script: &mut Script) -> Result<Variables, Problem> {
-    let program = parser::parse(text, &mut script.library)?;
+fn interpret(text: &str, job: &mut Job) -> Result<Variables, Problem> {
+    let program = parser::parse(text, &mut job.table)?;
     let mut variables = BTreeMap::new();
     // Declarations are hoisted, and of two with one name the later wins.
     let last: BTreeMap<&str, usize> = program
@@ -73,21 +73,21 @@ fn interpret(text: &str, script: &mut Script) -> Result<Variables, Problem> {
         .into_iter()
         .filter(|entry| last[entry.0.text] == entry.0.start)
     {
-        let automaton = script
-            .library
+        let automaton = job
+            .table
             .add(automaton, alphabet)
             .or_else(|cause| name.fail(cause))?;
         variables.insert(
             name.text,
             Value::Language(
-                script.languages.add(Language::Automaton(automaton)),
+                job.languages.add(Language::Automaton(automaton)),
                 Some(automaton),
             ),
         );
     }
     let (mut interpreter, mut counted) = (
         Interpreter {
-            script,
+            job,
             variables,
             line: 1,
             text: "",
@@ -99,7 +99,7 @@ fn interpret(text: &str, script: &mut Script) -> Result<Variables, Problem> {
         interpreter.line +=
             memchr::memchr_iter(b'\n', &text.as_bytes()[counted..statement.span.start]).count();
         (counted, interpreter.text) = (statement.span.start, &text[statement.span.clone()]);
-        interpreter.first_question = interpreter.script.questions.len();
+        interpreter.first_question = interpreter.job.questions.len();
         interpreter.run(statement)?;
     }
     let automata = interpreter
@@ -156,10 +156,7 @@ impl<'a> Interpreter<'a, '_> {
                 token.fail(format!("{} has no value yet", quoted(token.text)))
             }
             (Some(value), ..) => Ok(value.clone()),
-            (_, Ok(truth), _) => Ok(operations::condition(
-                self.script,
-                Condition::Constant(truth),
-            )),
+            (_, Ok(truth), _) => Ok(operations::condition(self.job, Condition::Constant(truth))),
             (_, _, Ok(number)) => Ok(Value::Number(number)),
             _ if token.kind == Kind::Quoted => Ok(Value::Text(token.name()?.into())),
             _ => self.undeclared(token),
@@ -177,7 +174,7 @@ impl<'a> Interpreter<'a, '_> {
                     self.report(content);
                 }
             }
-            _ => return operations::apply(self.script, name, values),
+            _ => return operations::apply(self.job, name, values),
         }
         Ok(Value::Nothing)
     }
@@ -188,13 +185,11 @@ impl<'a> Interpreter<'a, '_> {
             &Value::Witness(question) => return Ok(Content::Word(Word::Witness(question))),
             Value::Letters(letters) => {
                 return Ok(Content::Word(Word::Given(operations::resolve(
-                    self.script,
-                    letters,
-                    None,
+                    self.job, letters, None,
                 )?)));
             }
             &Value::Language(_, Some(automaton)) => {
-                let automaton = &self.script.library.automata[automaton];
+                let automaton = &self.job.table.automata[automaton];
                 let transitions =
                     automaton.internals.len() + automaton.calls.len() + automaton.returns.len();
                 format!(
@@ -220,8 +215,8 @@ impl<'a> Interpreter<'a, '_> {
             .skip(1);
         let mut text: String = characters.by_ref().take(SHOWN).collect();
         text.extend(characters.next().map(|_| '…'));
-        let questions = self.first_question..self.script.questions.len();
-        self.script.reports.push(Report {
+        let questions = self.first_question..self.job.questions.len();
+        self.job.reports.push(Report {
             line: self.line,
             text,
             content,

@@ -2,9 +2,9 @@
 
 use super::lexer::Token;
 use super::parser::Letter;
+use crate::automata::job::{Condition, Job, Question, Word};
 use crate::automata::language::{Language, LanguageId};
-use crate::automata::library::{ROLES, role_and_letter};
-use crate::automata::script::{Condition, Question, Script, Word};
+use crate::automata::table::{ROLES, role_and_letter};
 use crate::base::diagnostic::{Problem, quoted, suggestion};
 use std::rc::Rc;
 use tenet_check::format::Symbol;
@@ -61,31 +61,31 @@ const FUNCTIONS: [(&str, &str); 10] = [
     ("numberOfStates", "an automaton"),
 ];
 
-pub fn condition<'a>(script: &mut Script, condition: Condition) -> Value<'a> {
-    script.conditions.push(condition);
-    Value::Condition(script.conditions.len() - 1)
+pub fn condition<'a>(job: &mut Job, condition: Condition) -> Value<'a> {
+    job.conditions.push(condition);
+    Value::Condition(job.conditions.len() - 1)
 }
 
 /// The word, whose letters must be in the alphabet of the language if one is given.
 pub fn resolve(
-    script: &mut Script,
+    job: &mut Job,
     letters: &[Letter],
     language: Option<LanguageId>,
 ) -> Result<Vec<Symbol>, Problem> {
     let mut word = Vec::new();
     for (role, token) in letters {
-        let (name, library) = (token.name()?, &mut script.library);
-        let symbol = role(library.letter(&name).or_else(|cause| token.fail(cause))?);
+        let (name, table) = (token.name()?, &mut job.table);
+        let symbol = role(table.letter(&name).or_else(|cause| token.fail(cause))?);
         let (role, letter) = role_and_letter(symbol);
         let declared =
-            language.map(|language| &library.alphabets[script.languages.sample(language)][role]);
+            language.map(|language| &table.alphabets[job.languages.sample(language)][role]);
         if let Some(declared) = declared.filter(|declared| declared.binary_search(&letter).is_err())
         {
             let advice = suggestion(
                 &name,
                 declared
                     .iter()
-                    .map(|&letter| library.letters[letter].as_str()),
+                    .map(|&letter| table.letters[letter].as_str()),
             );
             return token.fail(format!(
                 "undeclared {} letter {}{advice}",
@@ -99,9 +99,8 @@ pub fn resolve(
 }
 
 /// Why two languages cannot be combined, if they cannot.
-pub fn alphabet_clash(script: &Script, a: LanguageId, b: LanguageId) -> Option<String> {
-    let [a, b] =
-        [a, b].map(|language| &script.library.alphabets[script.languages.sample(language)]);
+pub fn alphabet_clash(job: &Job, a: LanguageId, b: LanguageId) -> Option<String> {
+    let [a, b] = [a, b].map(|language| &job.table.alphabets[job.languages.sample(language)]);
     let mut sides = (0..3)
         .filter(|&role| a[role] != b[role])
         .flat_map(|role| [(role, a, b, "first"), (role, b, a, "second")]);
@@ -112,19 +111,15 @@ pub fn alphabet_clash(script: &Script, a: LanguageId, b: LanguageId) -> Option<S
         Some(format!(
             "the operands have different alphabets: only the {which} has the {} letter {}",
             ROLES[role],
-            quoted(&script.library.letters[*letter])
+            quoted(&job.table.letters[*letter])
         ))
     })
 }
 
-pub fn apply<'a>(
-    script: &mut Script,
-    name: Token,
-    values: &[Value<'a>],
-) -> Result<Value<'a>, Problem> {
+pub fn apply<'a>(job: &mut Job, name: Token, values: &[Value<'a>]) -> Result<Value<'a>, Problem> {
     use Value::Language as Of;
     if let [Of(a, _), Of(b, _)] = *values
-        && let Some(clash) = alphabet_clash(script, a, b)
+        && let Some(clash) = alphabet_clash(job, a, b)
     {
         return name.fail(clash);
     }
@@ -134,7 +129,7 @@ pub fn apply<'a>(
         .fold(name.text, |function, suffix| {
             function.trim_end_matches(suffix)
         });
-    let languages = &mut script.languages;
+    let languages = &mut job.languages;
     let language = match (function, values) {
         (_, &[Of(a, _)]) if SAME_LANGUAGE.contains(&name.text) => a,
         ("complement", &[Of(a, _)]) => languages.add(Language::Not(a)),
@@ -145,58 +140,48 @@ pub fn apply<'a>(
         ("isEmpty" | "getAcceptedWord", &[Of(a, _)]) => a,
         ("numberOfStates", &[Of(_, declared)]) => {
             return Ok(declared.map_or(Value::Uncounted, |automaton| {
-                Value::Number(
-                    crate::base::cast::id(script.library.automata[automaton].states).into(),
-                )
+                Value::Number(crate::base::cast::id(job.table.automata[automaton].states).into())
             }));
         }
         ("accepts", [Of(a, _), Value::Letters(letters)]) => {
-            let word = resolve(script, letters, Some(*a))?;
-            return Ok(ask_accepts(script, *a, Word::Given(word)));
+            let word = resolve(job, letters, Some(*a))?;
+            return Ok(ask_accepts(job, *a, Word::Given(word)));
         }
         ("accepts", &[Of(a, _), Value::Witness(source)]) => {
-            return accepts_witness(script, name, a, source);
+            return accepts_witness(job, name, a, source);
         }
-        _ => return operator(script, name, values),
+        _ => return operator(job, name, values),
     };
     if !function.starts_with("is") && function != "getAcceptedWord" {
         return Ok(Of(language, None));
     }
-    let question = script
-        .ask_empty(language)
-        .or_else(|cause| name.fail(cause))?;
+    let question = job.ask_empty(language).or_else(|cause| name.fail(cause))?;
     Ok(if function == "getAcceptedWord" {
         Value::Witness(question)
     } else {
-        condition(script, Condition::Question(question))
+        condition(job, Condition::Question(question))
     })
 }
 
-fn ask_accepts<'a>(script: &mut Script, language: LanguageId, word: Word) -> Value<'a> {
-    script.questions.push(Question::Accepts(language, word));
-    condition(script, Condition::Question(script.questions.len() - 1))
+fn ask_accepts<'a>(job: &mut Job, language: LanguageId, word: Word) -> Value<'a> {
+    job.questions.push(Question::Accepts(language, word));
+    condition(job, Condition::Question(job.questions.len() - 1))
 }
 
 fn accepts_witness<'a>(
-    script: &mut Script,
+    job: &mut Job,
     name: Token,
     language: LanguageId,
     source: usize,
 ) -> Result<Value<'a>, Problem> {
-    if let Question::Empty(clauses) = &script.questions[source] {
-        let origin = script
-            .languages
-            .add(Language::Automaton(clauses[0].left[0]));
-        alphabet_clash(script, language, origin).map_or(Ok(()), |clash| name.fail(clash))?;
+    if let Question::Empty(clauses) = &job.questions[source] {
+        let origin = job.languages.add(Language::Automaton(clauses[0].left[0]));
+        alphabet_clash(job, language, origin).map_or(Ok(()), |clash| name.fail(clash))?;
     }
-    Ok(ask_accepts(script, language, Word::Witness(source)))
+    Ok(ask_accepts(job, language, Word::Witness(source)))
 }
 
-fn operator<'a>(
-    script: &mut Script,
-    name: Token,
-    values: &[Value<'a>],
-) -> Result<Value<'a>, Problem> {
+fn operator<'a>(job: &mut Job, name: Token, values: &[Value<'a>]) -> Result<Value<'a>, Problem> {
     use Value::{Condition as Is, Number};
     let result = match (name.text, values) {
         ("!", &[Is(a)]) => Condition::Not(a),
@@ -204,8 +189,8 @@ fn operator<'a>(
         ("||", &[Is(a), Is(b)]) => Condition::Or(a, b),
         ("==", &[Is(a), Is(b)]) => Condition::Same(a, b),
         ("!=", &[Is(a), Is(b)]) => {
-            script.conditions.push(Condition::Same(a, b));
-            Condition::Not(script.conditions.len() - 1)
+            job.conditions.push(Condition::Same(a, b));
+            Condition::Not(job.conditions.len() - 1)
         }
         ("+" | "-", &[Number(a), Number(b)]) => {
             let result = if name.text == "+" {
@@ -234,7 +219,7 @@ fn operator<'a>(
         }
         _ => return name.fail(misuse(name, values)),
     };
-    Ok(condition(script, result))
+    Ok(condition(job, result))
 }
 
 fn misuse(name: Token, values: &[Value]) -> String {

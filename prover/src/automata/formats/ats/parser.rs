@@ -2,7 +2,7 @@
 
 use super::declaration;
 use super::lexer::{Kind, Lexer, Token};
-use crate::automata::library::{Alphabet, Library};
+use crate::automata::table::{Alphabet, AutomataTable};
 use crate::base::diagnostic::{Problem, quoted, suggestion};
 use std::ops::Range;
 use tenet_check::format::{Automaton, Symbol};
@@ -53,7 +53,7 @@ pub struct Program<'a> {
     pub statements: Vec<Statement<'a>>,
 }
 
-pub fn parse<'a>(text: &'a str, library: &mut Library) -> Result<Program<'a>, Problem> {
+pub fn parse<'a>(text: &'a str, table: &mut AutomataTable) -> Result<Program<'a>, Problem> {
     let (mut lexer, mut program) = (Lexer::new(text)?, Program::default());
     while lexer.token.kind != Kind::End {
         if lexer.accept(";")? {
@@ -89,7 +89,7 @@ pub fn parse<'a>(text: &'a str, library: &mut Library) -> Result<Program<'a>, Pr
         match variable {
             Some((name, true)) if AUTOMATA.contains(&first.text) && opens_body(lexer.clone())? => {
                 lexer.next()?;
-                let (automaton, alphabet) = declaration::read(name, &mut lexer, library)?;
+                let (automaton, alphabet) = declaration::read(name, &mut lexer, table)?;
                 program.automata.push((name, automaton, alphabet));
             }
             _ => {

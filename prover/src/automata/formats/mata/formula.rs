@@ -1,6 +1,6 @@
 //! The Boolean formulas that label the transitions of `@NFA-bits`.
 
-use crate::automata::letters::{Formula, MAX_VARIABLES, Term};
+use crate::automata::formats::mata::partition::{Formula, MAX_VARIABLES, Term};
 use crate::base::diagnostic::{Problem, problem, quoted};
 use rustc_hash::FxHashMap;
 

@@ -1,13 +1,14 @@
-//! Reads `.mata` files into the library. Bit-vector labels of all the files are split together.
+//! Reads `.mata` files into the table. Bit-vector labels of all the files are split together.
 
 mod formula;
 mod names;
+mod partition;
 mod section;
 
 pub use section::{Section, read};
 
-use crate::automata::letters::{Formula, Guards, Partition};
-use crate::automata::library::{Library, MAX_TRANSITIONS, starts};
+use crate::automata::formats::mata::partition::{Formula, Guards, Partition};
+use crate::automata::table::{AutomataTable, MAX_TRANSITIONS, starts};
 use crate::base::diagnostic::{Diagnostic, Problem, problem, quoted};
 use crate::base::source::Source;
 use tenet_check::format::{Automaton, Symbol};
@@ -17,7 +18,7 @@ pub struct Bits {
     variables: formula::Variables,
     guards: Guards,
     partition: Partition,
-    /// The library's number for each class of the partition.
+    /// The table's number for each class of the partition.
     letters: Vec<usize>,
 }
 
@@ -25,7 +26,7 @@ pub struct Bits {
 /// letters are as coarse as they can be, so that a word need say no more than it must.
 pub fn add(
     mut sections: Vec<(&str, &Source, Section)>,
-    library: &mut Library,
+    table: &mut AutomataTable,
     for_words: bool,
 ) -> Result<(Vec<usize>, Option<Bits>), Diagnostic> {
     for (_, source, section) in &mut sections {
@@ -33,7 +34,7 @@ pub fn add(
             .map_err(|cause| Diagnostic::plain(format!("{}: {cause}", source.name)))?;
     }
     let bits = if sections.iter().any(|entry| entry.2.bits) {
-        Some(split_labels(&mut sections, library, for_words)?)
+        Some(split_labels(&mut sections, table, for_words)?)
     } else {
         None
     };
@@ -44,7 +45,7 @@ pub fn add(
             .map(|bits| bits.letters.clone())
             .unwrap_or_default();
         for label in section.labels.iter().filter(|_| bits.is_none()) {
-            alphabet.push(library.letter(&label.text).map_err(|cause| {
+            alphabet.push(table.letter(&label.text).map_err(|cause| {
                 Diagnostic::at(
                     source,
                     Problem {
@@ -59,7 +60,7 @@ pub fn add(
             .internals
             .iter_mut()
             .for_each(|step| step[1] = alphabet[step[1]]);
-        let added = library.add(
+        let added = table.add(
             Automaton {
                 name: name.to_owned(),
                 ..section.automaton
@@ -75,7 +76,7 @@ pub fn add(
 /// Afterwards the middle of each transition is a class of the partition.
 fn split_labels(
     sections: &mut [(&str, &Source, Section)],
-    library: &mut Library,
+    table: &mut AutomataTable,
     join: bool,
 ) -> Result<Bits, Diagnostic> {
     let (mut variables, mut formulas) = (formula::Variables::default(), Vec::new());
@@ -114,7 +115,7 @@ fn split_labels(
     let partition = guards.split(&formulas, &mut moves, join).map_err(fail)?;
     let letters = partition
         .names(&variables.names)
-        .map(|name| library.letter(&name))
+        .map(|name| table.letter(&name))
         .collect::<Result<_, _>>()
         .map_err(fail)?;
     Ok(Bits {
@@ -180,10 +181,10 @@ fn remove_epsilons(section: &mut Section) -> Result<(), String> {
 }
 
 /// The letters of a word, as the tokens of a line.
-pub fn read_word(source: &Source, library: &mut Library) -> Result<Vec<Symbol>, Diagnostic> {
+pub fn read_word(source: &Source, table: &mut AutomataTable) -> Result<Vec<Symbol>, Diagnostic> {
     let letter = |token: Result<names::Token, Problem>| {
         let token = token?;
-        library
+        table
             .letter(&token.text)
             .or_else(|cause| problem(token.span, cause))
             .map(Symbol::Internal)
@@ -199,7 +200,7 @@ impl Bits {
     pub fn read_letter(
         &self,
         source: &Source,
-        library: &mut Library,
+        table: &mut AutomataTable,
     ) -> Result<Symbol, Diagnostic> {
         let mut variables = self.variables.clone();
         let formula = formula::parse(&source.text, 0, &mut variables)
@@ -209,7 +210,7 @@ impl Bits {
             .class_of(&self.partition, &formula, variables.names.len())
         {
             Ok(Some(class)) => Ok(self.letters[class]),
-            Ok(None) => library.letter(&source.text),
+            Ok(None) => table.letter(&source.text),
             Err(cause) => Err(format!("the letter {} {cause}", quoted(&source.text))),
         };
         letter.map(Symbol::Internal).map_err(Diagnostic::plain)

@@ -1,9 +1,9 @@
-//! The left side's half of the search. A *class* is a context and a left state; its plan lists the
+//! The left side's half of the search. A *class* is a context and a left state; it has a list of the
 //! classes that its moves lead to. A context other than the top level is a call's letter and target.
 
 use crate::antichain::index::NodeId;
+use crate::automata::inclusion::product::{Product, TupleId};
 use crate::automata::machine::Forward;
-use crate::automata::product::{Product, TupleId};
 use crate::base::cast::{id, index};
 use rustc_hash::FxHashMap;
 use std::ops::Range;
@@ -11,7 +11,7 @@ use std::ops::Range;
 pub type ClassId = u32;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Role {
+pub enum MoveKind {
     Internal,
     Enter,
     /// A call that never returns.
@@ -21,7 +21,7 @@ pub enum Role {
 
 #[derive(Clone, Copy)]
 pub struct Move {
-    pub role: Role,
+    pub kind: MoveKind,
     pub letter: u32,
     pub class: ClassId,
 }
@@ -33,7 +33,7 @@ pub struct Class {
     pub live: bool,
     /// Accepting, and at the top level.
     pub accepts: bool,
-    /// Its internal moves, then its calls. Planned when the class gets its first node.
+    /// Its internal moves, then its calls. Listed when the class gets its first node.
     moves: Range<usize>,
     nodes: Vec<NodeId>,
     /// The returns in which it is the inner class or the caller.
@@ -54,7 +54,7 @@ struct Context {
     callers: Vec<ClassId>,
 }
 
-pub struct Plans<'a> {
+pub struct LeftMoves<'a> {
     pub left: Product<'a>,
     classes: Vec<Class>,
     /// By tuple, since most classes are at the top level.
@@ -66,7 +66,7 @@ pub struct Plans<'a> {
     steps: Vec<(u32, TupleId)>,
 }
 
-impl<'a> Plans<'a> {
+impl<'a> LeftMoves<'a> {
     pub fn new(left: Product<'a>) -> Self {
         let (inner_classes, context_numbers) = Default::default();
         Self {
@@ -120,11 +120,11 @@ impl<'a> Plans<'a> {
         class
     }
 
-    fn push_moves(&mut self, role: Role, context: u32, steps: &[(u32, TupleId)]) {
+    fn push_moves(&mut self, kind: MoveKind, context: u32, steps: &[(u32, TupleId)]) {
         for &(letter, target) in steps {
             let class = self.number(context, target);
             self.moves.push(Move {
-                role,
+                kind,
                 letter,
                 class,
             });
@@ -148,7 +148,7 @@ impl<'a> Plans<'a> {
             Vec::new(),
         );
         self.left.forward(Forward::Internal, tuple, &mut steps);
-        self.push_moves(Role::Internal, context, &steps);
+        self.push_moves(MoveKind::Internal, context, &steps);
         self.left.forward(Forward::Call, tuple, &mut steps);
         for calls in steps.chunk_by(|a, b| a.0 == b.0) {
             for &call in calls {
@@ -159,11 +159,11 @@ impl<'a> Plans<'a> {
                     });
                     id(self.contexts.len() - 1)
                 });
-                self.push_moves(Role::Enter, inner, &[call]);
+                self.push_moves(MoveKind::Enter, inner, &[call]);
                 entered.push(index(inner));
             }
             if context == 0 {
-                self.push_moves(Role::Pending, 0, calls);
+                self.push_moves(MoveKind::Pending, 0, calls);
             }
         }
         self.classes[index(class)].moves = start..self.moves.len();
@@ -191,7 +191,7 @@ impl<'a> Plans<'a> {
             .returns(self.class(inner).tuple, self.class(caller).tuple, steps);
         if !steps.is_empty() {
             let start = self.moves.len();
-            self.push_moves(Role::Return, self.class(caller).context, steps);
+            self.push_moves(MoveKind::Return, self.class(caller).context, steps);
             let moves = start..self.moves.len();
             self.classes[index(inner)].joins.push(Join {
                 other: caller,

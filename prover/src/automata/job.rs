@@ -1,12 +1,12 @@
 //! What a user asks about automata. A script, a pair of files and a word all come down to this.
 
 use crate::automata::language::{Clause, LanguageId, Languages};
-use crate::automata::library::Library;
+use crate::automata::table::AutomataTable;
 use tenet_check::format::Symbol;
 
 #[derive(Default)]
-pub struct Script {
-    pub library: Library,
+pub struct Job {
+    pub table: AutomataTable,
     pub languages: Languages,
     pub questions: Vec<Question>,
     /// Each refers only to earlier ones.
@@ -54,15 +54,13 @@ pub enum Content {
     Text(String),
 }
 
-impl Script {
+impl Job {
     /// Asks whether the language is empty. Fails if that takes too many clauses.
     pub fn ask_empty(&mut self, language: LanguageId) -> Result<usize, String> {
         let mut clauses = self.languages.clauses(language)?;
         // The rule needs an automaton on the left.
         for clause in clauses.iter_mut().filter(|clause| clause.left.is_empty()) {
-            clause
-                .left
-                .push(self.library.all_words_like(clause.right[0]));
+            clause.left.push(self.table.all_words_like(clause.right[0]));
         }
         self.questions.push(Question::Empty(clauses));
         Ok(self.questions.len() - 1)

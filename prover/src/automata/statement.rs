@@ -1,12 +1,12 @@
 //! From answers to the statement and proof of a certificate about automata.
 
 use crate::automata::inclusion::{Answer, Evidence};
-use crate::automata::library::{Library, role_and_letter};
+use crate::automata::table::{AutomataTable, role_and_letter};
 use rustc_hash::FxHashSet;
 use tenet_check::format::{Automata, Fact, Invariant, Pairing};
 
 /// States each fact once, and holds only the automata that the facts speak of.
-pub fn gather(library: Library, answers: Vec<Answer>) -> (Automata, Vec<Invariant>) {
+pub fn from_answers(table: AutomataTable, answers: Vec<Answer>) -> (Automata, Vec<Invariant>) {
     let mut facts: Vec<(Fact, Option<Evidence>)> = answers
         .into_iter()
         .flat_map(|answer| answer.facts)
@@ -20,19 +20,19 @@ pub fn gather(library: Library, answers: Vec<Answer>) -> (Automata, Vec<Invarian
         });
         seen.insert((left.clone(), right.clone(), word))
     });
-    let mut used = vec![false; library.automata.len()];
+    let mut used = vec![false; table.automata.len()];
     facts
         .iter()
         .flat_map(|(fact, _)| fact.left.iter().chain(&fact.right))
         .for_each(|&automaton| used[automaton] = true);
     let mut statement = Automata {
-        letters: library.letters,
+        letters: table.letters,
         automata: Vec::new(),
         facts: Vec::new(),
     };
-    // For each automaton of the library, its number in the statement and that of its first state.
+    // For each automaton of the table, its number in the statement and that of its first state.
     let (mut numbers, mut firsts, mut states) = (Vec::new(), Vec::new(), 0);
-    for (automaton, used) in library.automata.into_iter().zip(used) {
+    for (automaton, used) in table.automata.into_iter().zip(used) {
         numbers.push(statement.automata.len());
         firsts.push(states);
         if used {

@@ -1,6 +1,6 @@
 //! Turns bit-vector labels into letters: the classes of assignments that the labels can tell apart.
 
-use crate::automata::library::{MAX_LETTERS, MAX_TRANSITIONS};
+use crate::automata::table::{MAX_LETTERS, MAX_TRANSITIONS};
 use biodivine_lib_bdd::{Bdd, BddPartialValuation, BddVariable, BddVariableSet, op_function};
 use rustc_hash::FxHashMap;
 use std::cell::Cell;

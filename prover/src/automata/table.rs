@@ -34,7 +34,7 @@ pub fn blank(name: &str, states: usize) -> Automaton {
 }
 
 #[derive(Default)]
-pub struct Library {
+pub struct AutomataTable {
     pub letters: Vec<String>,
     numbers: FxHashMap<String, usize>,
     /// Each list in them is rising, and has no repeats. Their names differ.
@@ -46,7 +46,7 @@ pub struct Library {
     states: usize,
 }
 
-impl Library {
+impl AutomataTable {
     pub fn find_letter(&self, name: &str) -> Option<usize> {
         self.numbers.get(name).copied()
     }
