@@ -1,6 +1,6 @@
 //! What the targets for automata share.
 
-use tenet::automata::inclusion::{Method, answer, decide};
+use tenet::automata::inclusion::{Method, answer};
 use tenet::automata::job::Job;
 use tenet::automata::statement;
 use tenet::base::monitor::Monitor;
@@ -17,9 +17,7 @@ pub fn settle(job: Job) {
         return;
     }
     let monitor = Monitor::new(1);
-    let answers = answer(&job, &monitor, |machines, clause, optional| {
-        decide(machines, clause, Method::Auto, optional, &monitor)
-    });
+    let answers = answer(&job, Method::Auto, &monitor);
     let (statement, invariants) = statement::from_answers(job.table, answers);
     if !statement.facts.is_empty() {
         let bytes = certificate::write::to_bytes(

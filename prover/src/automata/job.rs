@@ -1,6 +1,7 @@
 //! What a user asks about automata. A script, a pair of files and a word all come down to this.
 
-use crate::automata::language::{Clause, LanguageId, Languages};
+use crate::automata::ids::{ConditionId, LanguageId, QuestionId};
+use crate::automata::language::{Clause, Languages};
 use crate::automata::table::AutomataTable;
 use tenet_check::format::Symbol;
 
@@ -24,17 +25,17 @@ pub enum Question {
 pub enum Word {
     Given(Vec<Symbol>),
     /// The word that shows this earlier question's language not to be empty.
-    Witness(usize),
+    Witness(QuestionId),
 }
 
 #[derive(Clone, Copy)]
 pub enum Condition {
     Constant(bool),
-    Question(usize),
-    Not(usize),
-    And(usize, usize),
-    Or(usize, usize),
-    Same(usize, usize),
+    Question(QuestionId),
+    Not(ConditionId),
+    And(ConditionId, ConditionId),
+    Or(ConditionId, ConditionId),
+    Same(ConditionId, ConditionId),
 }
 
 /// An `assert` or a `print`.
@@ -44,33 +45,42 @@ pub struct Report {
     pub text: String,
     pub content: Content,
     /// The questions that the statement itself asks.
-    pub questions: std::ops::Range<usize>,
+    pub questions: Vec<QuestionId>,
 }
 
 pub enum Content {
-    Assertion(usize),
-    Truth(usize),
+    Assertion(ConditionId),
+    Truth(ConditionId),
     Word(Word),
     Text(String),
 }
 
 impl Job {
+    pub fn ask(&mut self, question: Question) -> QuestionId {
+        self.questions.push(question);
+        QuestionId::new(self.questions.len() - 1)
+    }
+
+    pub fn add_condition(&mut self, condition: Condition) -> ConditionId {
+        self.conditions.push(condition);
+        ConditionId::new(self.conditions.len() - 1)
+    }
+
     /// Asks whether the language is empty. Fails if that takes too many clauses.
-    pub fn ask_empty(&mut self, language: LanguageId) -> Result<usize, String> {
+    pub fn ask_empty(&mut self, language: LanguageId) -> Result<QuestionId, String> {
         let mut clauses = self.languages.clauses(language)?;
         // The rule needs an automaton on the left.
         for clause in clauses.iter_mut().filter(|clause| clause.left.is_empty()) {
             clause.left.push(self.table.all_words_like(clause.right[0]));
         }
-        self.questions.push(Question::Empty(clauses));
-        Ok(self.questions.len() - 1)
+        Ok(self.ask(Question::Empty(clauses)))
     }
 
     /// The truth of each condition, given that of each question. `None` is unknown.
-    pub fn evaluate(&self, answer: impl Fn(usize) -> Option<bool>) -> Vec<Option<bool>> {
+    pub fn evaluate(&self, answer: impl Fn(QuestionId) -> Option<bool>) -> Vec<Option<bool>> {
         let mut truths: Vec<Option<bool>> = Vec::new();
         for &condition in &self.conditions {
-            let either = |a: usize, b: usize, decisive: bool| {
+            let either = |a: ConditionId, b: ConditionId, decisive: bool| {
                 if [truths[a], truths[b]].contains(&Some(decisive)) {
                     Some(decisive)
                 } else {

@@ -1,34 +1,40 @@
 //! Boolean combinations of automata. None is ever built: emptiness turns into inclusions between
 //! the declared automata, and membership into a run of each.
 
+use crate::automata::ids::{AutomatonId, LanguageId};
 use std::collections::{BTreeMap, BTreeSet};
 
 pub const MAX_CLAUSES: usize = 4096;
 /// In all the clauses that one question passes through.
 const MAX_MENTIONS: usize = 1 << 25;
 
-pub type LanguageId = usize;
-
 #[derive(Clone, Copy)]
 pub enum Language {
-    Automaton(usize),
+    Automaton(AutomatonId),
     Not(LanguageId),
     And(LanguageId, LanguageId),
     Or(LanguageId, LanguageId),
 }
 
 /// Each word that all on the left accept, one on the right accepts. Both lists are rising.
-#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Clause {
-    pub left: Vec<usize>,
-    pub right: Vec<usize>,
+    pub left: Vec<AutomatonId>,
+    pub right: Vec<AutomatonId>,
+}
+
+impl Clause {
+    /// Those on the left, then those on the right.
+    pub fn automata(&self) -> impl Iterator<Item = AutomatonId> {
+        self.left.iter().chain(&self.right).copied()
+    }
 }
 
 /// Parts come before wholes, so no walk needs recursion, however long a script's chain.
 #[derive(Default)]
 pub struct Languages {
     /// Each with one of its automata, which stands for its alphabet.
-    all: Vec<(Language, usize)>,
+    all: Vec<(Language, AutomatonId)>,
 }
 
 impl Languages {
@@ -40,7 +46,7 @@ impl Languages {
             }
         };
         self.all.push((language, sample));
-        self.all.len() - 1
+        LanguageId::new(self.all.len() - 1)
     }
 
     pub fn difference(&mut self, a: LanguageId, b: LanguageId) -> LanguageId {
@@ -53,7 +59,7 @@ impl Languages {
         self.add(Language::Or(first, second))
     }
 
-    pub fn sample(&self, language: LanguageId) -> usize {
+    pub fn sample(&self, language: LanguageId) -> AutomatonId {
         self.all[language].1
     }
 
@@ -74,7 +80,7 @@ impl Languages {
     }
 
     /// The automata that the language is made of, rising.
-    pub fn automata(&self, language: LanguageId) -> Vec<usize> {
+    pub fn automata(&self, language: LanguageId) -> Vec<AutomatonId> {
         BTreeSet::from_iter(
             self.parts(language)
                 .into_iter()
@@ -84,7 +90,7 @@ impl Languages {
         .collect()
     }
 
-    pub fn contains(&self, language: LanguageId, accepts: impl Fn(usize) -> bool) -> bool {
+    pub fn contains(&self, language: LanguageId, accepts: impl Fn(AutomatonId) -> bool) -> bool {
         let mut truths = BTreeMap::<LanguageId, bool>::new();
         for (part, _) in self.parts(language) {
             let truth = match self.all[part].0 {
@@ -151,7 +157,7 @@ impl Languages {
 }
 
 fn both(a: &Clause, b: &Clause) -> Clause {
-    let merge = |a: &[usize], b: &[usize]| {
+    let merge = |a: &[AutomatonId], b: &[AutomatonId]| {
         let mut merged = [a, b].concat();
         merged.sort();
         merged.dedup();

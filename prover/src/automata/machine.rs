@@ -1,6 +1,7 @@
 //! An automaton of the table, indexed for search, and runs of it on words.
 
-use crate::automata::table::starts;
+use crate::automata::ids::StateId;
+use crate::automata::moves::{having, starts, transitions};
 use crate::base::cast::{id, index};
 use std::collections::VecDeque;
 use std::sync::OnceLock;
@@ -19,12 +20,6 @@ pub struct Machine<'a> {
     pub accepting: Vec<bool>,
     starts: [Vec<usize>; 3],
     distances: OnceLock<Vec<u32>>,
-}
-
-/// The moves of a sorted list that have `value` in this place.
-pub fn having<const N: usize>(moves: &[[usize; N]], place: usize, value: usize) -> &[[usize; N]] {
-    let later = &moves[moves.partition_point(|step| step[place] < value)..];
-    &later[..later.iter().take_while(|step| step[place] == value).count()]
 }
 
 impl<'a> Machine<'a> {
@@ -48,15 +43,13 @@ impl<'a> Machine<'a> {
     }
 
     pub fn size(&self) -> usize {
-        self.automaton.states
-            + self.automaton.internals.len()
-            + self.automaton.calls.len()
-            + self.automaton.returns.len()
+        self.automaton.states + transitions(self.automaton)
     }
 
     /// Each is (source, letter, target).
     #[inline]
-    pub fn forward(&self, kind: Forward, state: usize) -> &'a [[usize; 3]] {
+    pub fn forward(&self, kind: Forward, state: StateId) -> &'a [[usize; 3]] {
+        let state = state.index();
         match kind {
             Forward::Internal => {
                 &self.automaton.internals[self.starts[0][state]..self.starts[0][state + 1]]
@@ -69,7 +62,8 @@ impl<'a> Machine<'a> {
 
     /// Each is (source, popped state, letter, target).
     #[inline]
-    pub fn returns(&self, state: usize, popped: usize) -> &'a [[usize; 4]] {
+    pub fn returns(&self, state: StateId, popped: StateId) -> &'a [[usize; 4]] {
+        let (state, popped) = (state.index(), popped.index());
         having(
             &self.automaton.returns[self.starts[2][state]..self.starts[2][state + 1]],
             1,
@@ -130,7 +124,7 @@ impl<'a> Machine<'a> {
         for &symbol in word {
             let before = std::mem::take(&mut now);
             let targets = |kind, state, letter| {
-                having(self.forward(kind, state), 1, letter)
+                having(self.forward(kind, StateId::new(state)), 1, letter)
                     .iter()
                     .map(|step| step[2])
             };
@@ -148,9 +142,10 @@ impl<'a> Machine<'a> {
                 }
                 Symbol::Return(letter) => {
                     for [d, q] in stack.pop().unwrap_or_default() {
-                        let returns = having(&before, 0, q)
-                            .iter()
-                            .flat_map(|inner| having(self.returns(inner[1], q), 2, letter));
+                        let returns = having(&before, 0, q).iter().flat_map(|inner| {
+                            let (state, popped) = (StateId::new(inner[1]), StateId::new(q));
+                            having(self.returns(state, popped), 2, letter)
+                        });
                         now.extend(returns.map(|step| [d, step[3]]));
                     }
                 }

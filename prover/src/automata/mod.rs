@@ -1,10 +1,13 @@
 //! Users' finite and nested-word automata: reading them, and deciding inclusion.
 
+pub mod alphabet;
 pub mod formats;
+pub mod ids;
 pub mod inclusion;
 pub mod job;
 pub mod language;
 pub mod machine;
+pub mod moves;
 pub mod operand;
 pub mod statement;
 pub mod table;

@@ -1,8 +1,9 @@
 //! The automata that a command line names: `FILE`, `FILE.ats:NAME` or `FILE.mata:PICK`.
 
 use crate::automata::formats::{ats, mata};
+use crate::automata::ids::LanguageId;
 use crate::automata::job::{Job, Question, Word};
-use crate::automata::language::{Language, LanguageId};
+use crate::automata::language::Language;
 use crate::base::diagnostic::{Diagnostic, quoted, suggestion};
 use crate::base::monitor::Monitor;
 use crate::base::source::Source;
@@ -99,7 +100,11 @@ fn load(operands: &[Operand], names: &[&str], monitor: &Monitor) -> Result<Loade
         .map(operands, large, Operand::open)
         .into_iter()
         .collect::<Result<Vec<_>, _>>()?;
-    let (mut job, mut languages, mut derived) = (Job::default(), vec![0; operands.len()], false);
+    let (mut job, mut languages, mut derived) = (
+        Job::default(),
+        vec![LanguageId::ZERO; operands.len()],
+        false,
+    );
     let (mut sources, mut sections, mut last_script) = (Vec::new(), Vec::new(), None);
     for (at, (operand, opened)) in operands.iter().zip(opened).enumerate() {
         match opened {

@@ -1,69 +1,45 @@
 //! The automata of one job, over one table of letters, in the form in which a certificate states them.
 
+use crate::automata::alphabet::{Alphabet, Role};
+use crate::automata::ids::{AutomatonId, LetterId};
+use crate::automata::moves::{blank, sort_moves};
 use rustc_hash::FxHashMap;
-use tenet_check::format::{Automaton, Symbol};
+use tenet_check::format::Automaton;
 
 pub const MAX_LETTERS: usize = 1 << 16;
 /// In all the automata together: the checker's limit.
 pub const MAX_STATES: usize = 1 << 22;
 pub const MAX_TRANSITIONS: usize = 1 << 23;
 
-/// The internal, call and return letters, each rising.
-pub type Alphabet = [Vec<usize>; 3];
-pub const ROLES: [&str; 3] = ["internal", "call", "return"];
-
-/// The symbol's place in an [`Alphabet`], and its letter.
-pub fn role_and_letter(symbol: Symbol) -> (usize, usize) {
-    match symbol {
-        Symbol::Internal(letter) => (0, letter),
-        Symbol::Call(letter) => (1, letter),
-        Symbol::Return(letter) => (2, letter),
-    }
-}
-
-pub fn blank(name: &str, states: usize) -> Automaton {
-    Automaton {
-        name: name.to_owned(),
-        states,
-        initial: Vec::new(),
-        accepting: Vec::new(),
-        internals: Vec::new(),
-        calls: Vec::new(),
-        returns: Vec::new(),
-    }
-}
-
 #[derive(Default)]
 pub struct AutomataTable {
     pub letters: Vec<String>,
-    numbers: FxHashMap<String, usize>,
+    letter_ids: FxHashMap<String, LetterId>,
     /// Each list in them is rising, and has no repeats. Their names differ.
     pub automata: Vec<Automaton>,
     pub alphabets: Vec<Alphabet>,
     /// The automata that accept every word.
-    universal: Vec<usize>,
+    universal: Vec<AutomatonId>,
     name_uses: FxHashMap<String, usize>,
     states: usize,
 }
 
 impl AutomataTable {
-    pub fn find_letter(&self, name: &str) -> Option<usize> {
-        self.numbers.get(name).copied()
-    }
-
-    pub fn letter(&mut self, name: &str) -> Result<usize, String> {
-        if let Some(letter) = self.find_letter(name) {
+    /// The letter of this name, which is added if it is new.
+    pub fn letter(&mut self, name: &str) -> Result<LetterId, String> {
+        if let Some(&letter) = self.letter_ids.get(name) {
             return Ok(letter);
         }
         if self.letters.len() == MAX_LETTERS {
             return Err(format!("over the limit of {MAX_LETTERS} letters"));
         }
-        self.numbers.insert(name.to_owned(), self.letters.len());
+        let letter = LetterId::new(self.letters.len());
+        self.letter_ids.insert(name.to_owned(), letter);
         self.letters.push(name.to_owned());
-        Ok(self.letters.len() - 1)
+        Ok(letter)
     }
 
-    pub fn add(&mut self, automaton: Automaton, alphabet: Alphabet) -> Result<usize, String> {
+    pub fn add(&mut self, automaton: Automaton, alphabet: Alphabet) -> Result<AutomatonId, String> {
         self.states += automaton.states;
         if self.states > MAX_STATES {
             return Err(format!("over the limit of {MAX_STATES} states"));
@@ -71,13 +47,11 @@ impl AutomataTable {
         Ok(self.insert(automaton, alphabet))
     }
 
-    fn insert(&mut self, mut automaton: Automaton, mut alphabet: Alphabet) -> usize {
-        for list in [&mut automaton.initial, &mut automaton.accepting]
-            .into_iter()
-            .chain(&mut alphabet)
-        {
-            list.sort_unstable();
-            list.dedup();
+    fn insert(&mut self, mut automaton: Automaton, mut alphabet: Alphabet) -> AutomatonId {
+        sort_set(&mut automaton.initial);
+        sort_set(&mut automaton.accepting);
+        for role in Role::ALL {
+            sort_set(&mut alphabet[role]);
         }
         sort_moves(&mut automaton.internals, automaton.states);
         sort_moves(&mut automaton.calls, automaton.states);
@@ -89,35 +63,23 @@ impl AutomataTable {
         }
         self.automata.push(automaton);
         self.alphabets.push(alphabet);
-        self.automata.len() - 1
+        AutomatonId::new(self.automata.len() - 1)
     }
 
     /// An automaton for all the words over this one's alphabet.
-    pub fn all_words_like(&mut self, automaton: usize) -> usize {
+    pub fn all_words_like(&mut self, automaton: AutomatonId) -> AutomatonId {
         let alphabet = self.alphabets[automaton].clone();
-        if let Some(&known) = self
-            .universal
-            .iter()
-            .find(|&&known| self.alphabets[known] == alphabet)
-        {
+        let mut known = self.universal.iter().copied();
+        if let Some(known) = known.find(|&known| self.alphabets[known] == alphabet) {
             return known;
         }
-        let loops = |role: usize| {
-            alphabet[role]
-                .iter()
-                .map(|&letter| [0, letter, 0])
-                .collect()
-        };
-        let returns = alphabet[2]
-            .iter()
-            .map(|&letter| [0, 0, letter, 0])
-            .collect();
+        let letters = |role: Role| alphabet[role].iter().map(|letter| letter.index());
         let all = Automaton {
             initial: vec![0],
             accepting: vec![0],
-            internals: loops(0),
-            calls: loops(1),
-            returns,
+            internals: letters(Role::Internal).map(|a| [0, a, 0]).collect(),
+            calls: letters(Role::Call).map(|a| [0, a, 0]).collect(),
+            returns: letters(Role::Return).map(|a| [0, 0, a, 0]).collect(),
             ..blank("all words", 1)
         };
         let all = self.insert(all, alphabet);
@@ -126,42 +88,7 @@ impl AutomataTable {
     }
 }
 
-/// The automaton for the reversed words of one that has no calls.
-pub fn reversed(automaton: &Automaton) -> Automaton {
-    let mut internals = automaton
-        .internals
-        .iter()
-        .map(|&[source, letter, target]| [target, letter, source])
-        .collect();
-    sort_moves(&mut internals, automaton.states);
-    Automaton {
-        initial: automaton.accepting.clone(),
-        accepting: automaton.initial.clone(),
-        internals,
-        ..blank("", automaton.states)
-    }
-}
-
-/// For each state, where its moves begin in a list that is sorted by source; then the list's length.
-pub fn starts<const N: usize>(moves: &[[usize; N]], states: usize) -> Vec<usize> {
-    let mut starts = vec![0; states + 1];
-    moves.iter().for_each(|step| starts[step[0] + 1] += 1);
-    (0..states).for_each(|state| starts[state + 1] += starts[state]);
-    starts
-}
-
-/// Deals the moves out by source first, which takes linear time.
-fn sort_moves<const N: usize>(moves: &mut Vec<[usize; N]>, states: usize) {
-    if !moves.is_sorted_by_key(|step| step[0]) {
-        let (mut places, mut dealt) = (starts(moves, states), vec![[0; N]; moves.len()]);
-        for step in moves.iter() {
-            dealt[places[step[0]]] = *step;
-            places[step[0]] += 1;
-        }
-        *moves = dealt;
-    }
-    moves
-        .chunk_by_mut(|a, b| a[0] == b[0])
-        .for_each(<[_]>::sort_unstable);
-    moves.dedup();
+fn sort_set<T: Ord>(list: &mut Vec<T>) {
+    list.sort_unstable();
+    list.dedup();
 }

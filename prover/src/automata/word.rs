@@ -1,7 +1,7 @@
 //! Words in the user's own letter names.
 
+use crate::automata::alphabet::role_and_letter;
 use crate::automata::formats::ats::is_plain_name;
-use crate::automata::table::role_and_letter;
 use tenet_check::format::Symbol;
 
 fn marked(symbol: Symbol, name: &str) -> String {

@@ -1,11 +1,12 @@
-//! Answers a script's questions, each with the facts that settle it.
+//! Answers a job's questions, each with the facts that settle it.
 
 use super::evidence::Evidence;
+use crate::automata::ids::LanguageId;
 use crate::automata::job::{Job, Question, Word};
-use crate::automata::language::{Clause, LanguageId};
+use crate::automata::language::Clause;
 use crate::automata::machine::Machine;
 use crate::base::monitor::Monitor;
-use tenet_check::format::{Fact, Symbol};
+use tenet_check::format::Symbol;
 
 /// What is known of one clause.
 pub enum Finding {
@@ -15,11 +16,17 @@ pub enum Finding {
     Unknown(Option<String>),
 }
 
+/// A fact for the certificate: the clause holds, by the evidence, or else the word breaks it.
+pub struct Settled {
+    pub clause: Clause,
+    pub word: Option<Vec<Symbol>>,
+    pub evidence: Option<Evidence>,
+}
+
 #[derive(Default)]
 pub struct Answer {
     pub truth: Option<bool>,
-    /// Automata have their numbers in the table. A fact without a word has evidence.
-    pub facts: Vec<(Fact, Option<Evidence>)>,
+    pub facts: Vec<Settled>,
     /// Why the truth is unknown.
     pub obstacle: Option<String>,
 }
@@ -27,12 +34,31 @@ pub struct Answer {
 impl Answer {
     /// The word that shows a language not to be empty, or that was tested.
     pub fn word(&self) -> Option<&[Symbol]> {
-        self.facts.first()?.0.word.as_deref()
+        self.facts.first()?.word.as_deref()
+    }
+
+    fn by_word(truth: bool, clause: Clause, word: Vec<Symbol>) -> Self {
+        Self {
+            truth: Some(truth),
+            facts: vec![Settled {
+                clause,
+                word: Some(word),
+                evidence: None,
+            }],
+            obstacle: None,
+        }
+    }
+
+    fn unknown(obstacle: Option<String>) -> Self {
+        Self {
+            obstacle,
+            ..Self::default()
+        }
     }
 }
 
 /// `decide` settles a clause. Its flag is set if the answer is known and only a shorter word is sought.
-pub fn answer(
+pub fn answer_with(
     job: &Job,
     monitor: &Monitor,
     decide: impl Fn(&[Machine], &Clause, bool) -> Finding + Sync,
@@ -57,10 +83,7 @@ pub fn answer(
                     truth: Some(false),
                     ..Answer::default()
                 },
-                (None, None) => Answer {
-                    obstacle: answers[source].obstacle.clone(),
-                    ..Answer::default()
-                },
+                (None, None) => Answer::unknown(answers[source].obstacle.clone()),
             };
         }
     }
@@ -73,32 +96,22 @@ fn emptiness(clauses: &[Clause], decide: impl Fn(&Clause, bool) -> Finding) -> A
         ..Answer::default()
     };
     for clause in clauses {
-        let fact = |word| Fact {
-            left: clause.left.clone(),
-            right: clause.right.clone(),
-            word,
-        };
         let known = answer.word().map(<[Symbol]>::len);
         if known == Some(0) {
             break;
         }
         match decide(clause, known.is_some()) {
             Finding::Word(word) if known.is_none_or(|length| word.len() < length) => {
-                answer = Answer {
-                    truth: Some(false),
-                    facts: vec![(fact(Some(word)), None)],
-                    obstacle: None,
-                };
+                answer = Answer::by_word(false, clause.clone(), word);
             }
             Finding::Included(evidence) if answer.truth == Some(true) => {
-                answer.facts.push((fact(None), Some(evidence)))
+                answer.facts.push(Settled {
+                    clause: clause.clone(),
+                    word: None,
+                    evidence: Some(evidence),
+                });
             }
-            Finding::Unknown(obstacle) if known.is_none() => {
-                answer = Answer {
-                    obstacle,
-                    ..Answer::default()
-                }
-            }
+            Finding::Unknown(obstacle) if known.is_none() => answer = Answer::unknown(obstacle),
             _ => {}
         }
     }
@@ -106,30 +119,16 @@ fn emptiness(clauses: &[Clause], decide: impl Fn(&Clause, bool) -> Finding) -> A
 }
 
 fn membership(job: &Job, machines: &[Machine], language: LanguageId, word: &[Symbol]) -> Answer {
-    let automata = job.languages.automata(language);
-    let (left, right): (Vec<usize>, _) = automata
-        .into_iter()
-        .partition(|&automaton| machines[automaton].accepts(word));
+    let automata = job.languages.automata(language).into_iter();
+    let (left, right): (Vec<_>, _) =
+        automata.partition(|&automaton| machines[automaton].accepts(word));
     // A word that returns on the empty stack is in no language, not even a complement.
     let depth = word.iter().try_fold(0usize, |depth, symbol| match symbol {
         Symbol::Call(_) => Some(depth + 1),
         Symbol::Return(_) => depth.checked_sub(1),
         Symbol::Internal(_) => Some(depth),
     });
-    let truth = depth.is_some()
-        && job
-            .languages
-            .contains(language, |automaton| left.binary_search(&automaton).is_ok());
-    Answer {
-        truth: Some(truth),
-        facts: vec![(
-            Fact {
-                left,
-                right,
-                word: Some(word.to_vec()),
-            },
-            None,
-        )],
-        obstacle: None,
-    }
+    let accepts = |automaton| left.binary_search(&automaton).is_ok();
+    let truth = depth.is_some() && job.languages.contains(language, accepts);
+    Answer::by_word(truth, Clause { left, right }, word.to_vec())
 }

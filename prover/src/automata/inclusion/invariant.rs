@@ -1,12 +1,13 @@
 //! The right side's half of the search: steps sets of pairs along the left side's moves.
 //! The sets are exact, so a node that fails is a true counterexample.
 
-use super::evidence::{Entry, Evidence};
+use super::evidence::{ContextId, Entry, Evidence, ReturnHint};
 use super::left_moves::{ClassId, LeftMoves, Move, MoveKind};
+use super::product::Product;
+use super::union::{RightStateId, Union};
 use crate::antichain::index::{Antichain, Key, NodeId};
 use crate::antichain::worklist::{Obligations, Order, Search, Space};
-use crate::automata::inclusion::product::Product;
-use crate::automata::inclusion::union::Union;
+use crate::automata::ids::LetterId;
 use crate::automata::machine::Forward;
 use crate::base::cast::{id, index};
 use crate::base::sets::{Block, Scratch, Set};
@@ -20,27 +21,27 @@ pub const MAX_WORD: usize = 1 << 22;
 pub enum Via {
     /// At the start of the word, or just after a call.
     Beginning,
-    Internal(NodeId, u32),
-    Pending(NodeId, u32),
+    Internal(NodeId, LetterId),
+    Pending(NodeId, LetterId),
     Return {
         caller: NodeId,
         inner: NodeId,
-        letter: u32,
+        letter: LetterId,
     },
 }
 
 /// Where the right side can be after a return on this letter, if it made the call from `popped`.
 #[derive(Clone, Copy)]
 struct Exit {
-    letter: u32,
-    popped: u32,
+    letter: LetterId,
+    popped: RightStateId,
     targets: Block,
 }
 
 pub struct PairSets<'a> {
     pub left_moves: LeftMoves<'a>,
     right: &'a Union<'a>,
-    entries: Vec<(u32, Set)>,
+    entries: Vec<(LetterId, Set)>,
     /// For each node, by letter and popped state.
     exits: Vec<OnceLock<Vec<Exit>>>,
 }
@@ -55,7 +56,14 @@ pub struct Buffers {
 }
 
 fn key(class: ClassId) -> Key {
-    Key { class, rank: 0 }
+    Key {
+        class: class.into(),
+        rank: 0,
+    }
+}
+
+fn class_of(key: Key) -> ClassId {
+    ClassId::new(index(key.class))
 }
 
 fn same_step(a: &Move, b: &Move) -> bool {
@@ -66,8 +74,8 @@ pub fn start<'a>(left: Product<'a>, right: &'a Union<'a>, order: Order) -> Searc
     let mut left_moves = LeftMoves::new(left);
     let initial = left_moves.left.initial().into_iter().map(|tuple| Move {
         kind: MoveKind::Internal,
-        letter: 0,
-        class: left_moves.number(0, tuple),
+        letter: LetterId::ZERO,
+        class: left_moves.number(ContextId::TOP, tuple),
     });
     let initial: Vec<Move> = initial.collect();
     let pairs = PairSets {
@@ -105,15 +113,15 @@ impl PairSets<'_> {
         &self,
         kind: Forward,
         set: &[Block],
-        letters: impl Iterator<Item = u32> + Clone,
+        letters: impl Iterator<Item = LetterId> + Clone,
         buffers: &mut Buffers,
     ) -> usize {
         let Buffers { places, heaps, .. } = buffers;
-        let (mut count, mut steps, mut range) = (0, 0, (u32::MAX, 0));
+        let (mut count, mut steps, mut range) = (0, 0, (LetterId::MAX, LetterId::ZERO));
         for letter in letters.clone() {
             count += 1;
             places.resize(places.len().max(index(letter) + 1), 0);
-            places[index(letter)] = id(count);
+            places[letter] = id(count);
             range = (range.0.min(letter), letter);
         }
         heaps.resize(heaps.len().max(count + 1), Set::new());
@@ -125,26 +133,26 @@ impl PairSets<'_> {
                     fans = &fans[fans.partition_point(|fan| fan.letter < range.0)..];
                 }
                 for fan in fans.iter().take_while(|fan| fan.letter <= range.1) {
-                    heaps[index(places[index(fan.letter)])]
+                    heaps[index(places[fan.letter])]
                         .push(fan.targets.moved(row * self.right.row_blocks));
                 }
             }
         }
-        letters.for_each(|letter| places[index(letter)] = 0);
+        letters.for_each(|letter| places[letter] = 0);
         heaps[..=count].iter().for_each(|heap| steps += heap.len());
         steps
     }
 
-    fn exits(&self, chain: &Antichain, node: NodeId, letter: u32) -> &[Exit] {
-        let exits = self.exits[index(node)].get_or_init(|| {
+    fn exits(&self, chain: &Antichain, node: NodeId, letter: LetterId) -> &[Exit] {
+        let exits = self.exits[node].get_or_init(|| {
             let mut exits = Vec::new();
             for (row, states) in self.right.pairs(chain.set(node)) {
                 let popped = self.right.rows[index(row)];
-                let returns = states.flat_map(|state| self.right.returns(state, index(popped)));
+                let returns = states.flat_map(|state| self.right.returns(state, popped));
                 exits.extend(returns.map(|(letter, target)| Exit {
                     letter,
                     popped,
-                    targets: Block::of(target),
+                    targets: Block::of(target.index()),
                 }));
             }
             exits.sort_unstable_by_key(|exit| (exit.letter, exit.popped, exit.targets.index));
@@ -173,7 +181,7 @@ impl PairSets<'_> {
             .iter()
             .enumerate()
             .rev()
-            .for_each(|(at, exit)| places[index(exit.popped)] = id(at + 1));
+            .for_each(|(at, exit)| places[exit.popped] = id(at + 1));
         set.clear();
         let mut steps = exits.len();
         for (row, states) in self.right.pairs(caller) {
@@ -184,7 +192,7 @@ impl PairSets<'_> {
                 };
                 for exit in exits[first..]
                     .iter()
-                    .take_while(|exit| index(exit.popped) == state)
+                    .take_while(|exit| exit.popped == state)
                 {
                     set.add_bits(
                         index(row * self.right.row_blocks + exit.targets.index),
@@ -193,7 +201,7 @@ impl PairSets<'_> {
                 }
             }
         }
-        exits.iter().for_each(|exit| places[index(exit.popped)] = 0);
+        exits.iter().for_each(|exit| places[exit.popped] = 0);
         steps
     }
 }
@@ -203,13 +211,13 @@ impl Space for PairSets<'_> {
     type Buffers = Buffers;
 
     fn admit(&mut self, node: NodeId, key: Key) {
-        self.left_moves.admit(node, key.class);
+        self.left_moves.admit(node, class_of(key));
         self.exits.push(OnceLock::new());
     }
 
     fn distance(&self, key: Key) -> u32 {
-        let class = self.left_moves.class(key.class);
-        if class.context == 0 {
+        let class = self.left_moves.class(class_of(key));
+        if class.context == ContextId::TOP {
             self.left_moves.left.distance(class.tuple)
         } else {
             0
@@ -217,7 +225,7 @@ impl Space for PairSets<'_> {
     }
 
     fn expand(&self, node: NodeId, buffers: &mut Buffers, out: &mut Obligations<Via>) -> bool {
-        let (chain, class) = (out.chain, out.chain.key(node).class);
+        let (chain, class) = (out.chain, class_of(out.chain.key(node)));
         if self.left_moves.class(class).accepts && !self.right.accepting.meets(chain.set(node)) {
             return false;
         }
@@ -290,7 +298,7 @@ pub fn word(search: &Search<PairSets>, node: NodeId) -> Option<Vec<Symbol>> {
                         search
                             .space
                             .left_moves
-                            .opener(search.chain.key(inner).class),
+                            .opener(class_of(search.chain.key(inner))),
                     )),
                     caller,
                 ));
@@ -318,34 +326,34 @@ pub fn evidence(search: &Search<PairSets>) -> Evidence {
     let mut evidence = Evidence {
         reversed: false,
         nodes: Vec::new(),
-        hints: search
-            .start_covers()
-            .iter()
-            .map(|&node| index(node))
-            .collect(),
+        hints: search.start_covers().to_vec(),
     };
     for node in search.nodes() {
-        let class = search.chain.key(node).class;
+        let class = class_of(search.chain.key(node));
         let (forward, returning) = search.covers(node).split_at(left_moves.moves(class).len());
-        evidence
-            .hints
-            .extend(forward.iter().map(|&node| index(node)));
+        evidence.hints.extend(forward);
         let places = left_moves
             .returns(node, class)
             .flat_map(|(inner, caller, moves)| {
-                moves
-                    .iter()
-                    .map(move |step| (index(inner), step.letter, index(caller)))
+                moves.iter().map(move |step| (inner, step.letter, caller))
             });
-        returns.extend(places.zip(returning.iter().copied()));
+        for ((inner, letter, caller), &cover) in places.zip(returning) {
+            returns.push(ReturnHint {
+                inner,
+                letter,
+                caller,
+                cover,
+            });
+        }
         let class = left_moves.class(class);
         let mut entry = Entry {
-            context: index(class.context),
+            context: class.context,
             left: left_moves.left.tuple(class.tuple).to_vec(),
             right: Vec::new(),
         };
         for (row, states) in right.pairs(search.chain.set(node)) {
-            let pushed = (class.context != 0).then(|| right.locate(index(right.rows[index(row)])));
+            let pushed =
+                (class.context != ContextId::TOP).then(|| right.locate(right.rows[index(row)]));
             let states = states.map(|state| right.locate(state));
             match entry.right.last_mut() {
                 Some(last) if last.0 == pushed => last.1.extend(states),

@@ -1,14 +1,16 @@
 //! The left side's half of the search. A *class* is a context and a left state; it has a list of the
 //! classes that its moves lead to. A context other than the top level is a call's letter and target.
 
+use super::evidence::ContextId;
+use super::product::{Product, Step, TupleId};
 use crate::antichain::index::NodeId;
-use crate::automata::inclusion::product::{Product, TupleId};
+use crate::automata::ids::LetterId;
 use crate::automata::machine::Forward;
-use crate::base::cast::{id, index};
+use crate::base::ids::id_type;
 use rustc_hash::FxHashMap;
 use std::ops::Range;
 
-pub type ClassId = u32;
+id_type!(pub ClassId);
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum MoveKind {
@@ -22,13 +24,13 @@ pub enum MoveKind {
 #[derive(Clone, Copy)]
 pub struct Move {
     pub kind: MoveKind,
-    pub letter: u32,
+    pub letter: LetterId,
     pub class: ClassId,
 }
 
 #[derive(Default)]
 pub struct Class {
-    pub context: u32,
+    pub context: ContextId,
     pub tuple: TupleId,
     pub live: bool,
     /// Accepting, and at the top level.
@@ -49,7 +51,7 @@ struct Join {
 
 #[derive(Default)]
 struct Context {
-    letter: u32,
+    letter: LetterId,
     inner: Vec<ClassId>,
     callers: Vec<ClassId>,
 }
@@ -59,11 +61,11 @@ pub struct LeftMoves<'a> {
     classes: Vec<Class>,
     /// By tuple, since most classes are at the top level.
     top_classes: Vec<Option<ClassId>>,
-    inner_classes: FxHashMap<(u32, TupleId), ClassId>,
+    inner_classes: FxHashMap<(ContextId, TupleId), ClassId>,
     contexts: Vec<Context>,
-    context_numbers: FxHashMap<(u32, TupleId), u32>,
+    context_numbers: FxHashMap<Step, ContextId>,
     moves: Vec<Move>,
-    steps: Vec<(u32, TupleId)>,
+    steps: Vec<Step>,
 }
 
 impl<'a> LeftMoves<'a> {
@@ -83,7 +85,7 @@ impl<'a> LeftMoves<'a> {
 
     #[inline]
     pub fn class(&self, class: ClassId) -> &Class {
-        &self.classes[index(class)]
+        &self.classes[class]
     }
 
     pub fn moves(&self, class: ClassId) -> &[Move] {
@@ -91,23 +93,23 @@ impl<'a> LeftMoves<'a> {
     }
 
     /// The letter of the call that opens the class's context.
-    pub fn opener(&self, class: ClassId) -> u32 {
-        self.contexts[index(self.class(class).context)].letter
+    pub fn opener(&self, class: ClassId) -> LetterId {
+        self.contexts[self.class(class).context].letter
     }
 
-    pub fn number(&mut self, context: u32, tuple: TupleId) -> ClassId {
-        let fresh = id(self.classes.len());
-        let class = if context == 0 {
+    pub fn number(&mut self, context: ContextId, tuple: TupleId) -> ClassId {
+        let fresh = ClassId::new(self.classes.len());
+        let class = if context == ContextId::TOP {
             self.top_classes
-                .resize(self.top_classes.len().max(index(tuple) + 1), None);
-            *self.top_classes[index(tuple)].get_or_insert(fresh)
+                .resize(self.top_classes.len().max(tuple.index() + 1), None);
+            *self.top_classes[tuple].get_or_insert(fresh)
         } else {
             *self.inner_classes.entry((context, tuple)).or_insert(fresh)
         };
         if class == fresh {
             let (live, accepts) = (
                 self.left.is_live(tuple),
-                context == 0 && self.left.accepts(tuple),
+                context == ContextId::TOP && self.left.accepts(tuple),
             );
             self.classes.push(Class {
                 context,
@@ -120,7 +122,7 @@ impl<'a> LeftMoves<'a> {
         class
     }
 
-    fn push_moves(&mut self, kind: MoveKind, context: u32, steps: &[(u32, TupleId)]) {
+    fn push_moves(&mut self, kind: MoveKind, context: ContextId, steps: &[Step]) {
         for &(letter, target) in steps {
             let class = self.number(context, target);
             self.moves.push(Move {
@@ -132,7 +134,7 @@ impl<'a> LeftMoves<'a> {
     }
 
     pub fn admit(&mut self, node: NodeId, class: ClassId) {
-        self.classes[index(class)].nodes.push(node);
+        self.classes[class].nodes.push(node);
         let &Class {
             context,
             tuple,
@@ -157,16 +159,16 @@ impl<'a> LeftMoves<'a> {
                         letter: call.0,
                         ..Context::default()
                     });
-                    id(self.contexts.len() - 1)
+                    ContextId::new(self.contexts.len() - 1)
                 });
                 self.push_moves(MoveKind::Enter, inner, &[call]);
-                entered.push(index(inner));
+                entered.push(inner);
             }
-            if context == 0 {
-                self.push_moves(MoveKind::Pending, 0, calls);
+            if context == ContextId::TOP {
+                self.push_moves(MoveKind::Pending, ContextId::TOP, calls);
             }
         }
-        self.classes[index(class)].moves = start..self.moves.len();
+        self.classes[class].moves = start..self.moves.len();
         for inner in entered {
             self.contexts[inner]
                 .inner
@@ -175,30 +177,30 @@ impl<'a> LeftMoves<'a> {
                 .for_each(|inner| self.join(inner, class, &mut steps));
             self.contexts[inner].callers.push(class);
         }
-        if context != 0 {
-            self.contexts[index(context)]
+        if context != ContextId::TOP {
+            self.contexts[context]
                 .callers
                 .clone()
                 .into_iter()
                 .for_each(|caller| self.join(class, caller, &mut steps));
-            self.contexts[index(context)].inner.push(class);
+            self.contexts[context].inner.push(class);
         }
         self.steps = steps;
     }
 
-    fn join(&mut self, inner: ClassId, caller: ClassId, steps: &mut Vec<(u32, TupleId)>) {
+    fn join(&mut self, inner: ClassId, caller: ClassId, steps: &mut Vec<Step>) {
         self.left
             .returns(self.class(inner).tuple, self.class(caller).tuple, steps);
         if !steps.is_empty() {
             let start = self.moves.len();
             self.push_moves(MoveKind::Return, self.class(caller).context, steps);
             let moves = start..self.moves.len();
-            self.classes[index(inner)].joins.push(Join {
+            self.classes[inner].joins.push(Join {
                 other: caller,
                 other_calls: true,
                 moves: moves.clone(),
             });
-            self.classes[index(caller)].joins.push(Join {
+            self.classes[caller].joins.push(Join {
                 other: inner,
                 other_calls: false,
                 moves,

@@ -1,4 +1,4 @@
-//! Decides inclusions between finite or nested-word automata, and through them a script's questions.
+//! Decides inclusions between finite or nested-word automata, and through them a job's questions.
 
 mod answers;
 mod evidence;
@@ -9,6 +9,16 @@ mod product;
 mod simulation;
 mod union;
 
-pub use answers::{Answer, Finding, answer};
-pub use evidence::Evidence;
-pub use portfolio::{Method, decide};
+pub use answers::{Answer, Finding, Settled, answer_with};
+pub use evidence::{Evidence, Located};
+pub use portfolio::Method;
+
+use crate::automata::job::Job;
+use crate::base::monitor::Monitor;
+
+/// Searches for the answer to each question of the job.
+pub fn answer(job: &Job, method: Method, monitor: &Monitor) -> Vec<Answer> {
+    answer_with(job, monitor, |machines, clause, optional| {
+        portfolio::decide(machines, clause, method, optional, monitor)
+    })
+}

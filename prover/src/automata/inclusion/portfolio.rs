@@ -4,14 +4,14 @@
 use super::answers::Finding;
 use super::evidence::Evidence;
 use super::invariant::{self, MAX_WORD, PairSets};
+use super::product::{MAX_TARGETS, Product};
 use super::simulation::Simulation;
+use super::union::{MAX_BLOCKS, Union};
 use crate::antichain::index::NodeId;
 use crate::antichain::worklist::{Order, Progress, Search};
-use crate::automata::inclusion::product::{MAX_TARGETS, Product};
-use crate::automata::inclusion::union::{MAX_BLOCKS, Union};
 use crate::automata::language::Clause;
 use crate::automata::machine::Machine;
-use crate::automata::table::reversed;
+use crate::automata::moves::reversed;
 use crate::base::cast::{count, id, index};
 use crate::base::monitor::{Monitor, Stopped};
 use std::cell::LazyCell;
@@ -58,10 +58,8 @@ pub fn decide(
     monitor: &Monitor,
 ) -> Finding {
     let all: Vec<&Machine> = clause
-        .left
-        .iter()
-        .chain(&clause.right)
-        .map(|&automaton| &machines[automaton])
+        .automata()
+        .map(|automaton| &machines[automaton])
         .collect();
     let total = |measure: fn(&Automaton) -> usize| {
         all.iter()

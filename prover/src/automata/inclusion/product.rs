@@ -1,21 +1,29 @@
 //! The left side of an inclusion: the product of its automata, built as far as a search asks.
 //! Targets come in the order in which the checker expects their hints.
 
-use crate::automata::machine::{DEAD, Forward, Machine, having};
-use crate::base::cast::{id, index};
+use crate::automata::ids::{LetterId, StateId};
+use crate::automata::machine::{DEAD, Forward, Machine};
+use crate::automata::moves::having;
+use crate::base::ids::id_type;
 use rustc_hash::FxHashMap;
 
 /// The most targets that one state may have on one letter.
 pub const MAX_TARGETS: usize = 1 << 22;
 
-pub type TupleId = u32;
+id_type!(
+    /// A state of the product: one state of each automaton on the left.
+    pub TupleId
+);
+
+/// A move of the product, from a tuple that is known.
+pub type Step = (LetterId, TupleId);
 
 pub struct Product<'a> {
     parts: Vec<&'a Machine<'a>>,
     distances: Vec<&'a [u32]>,
     /// The states of each tuple in turn. With one part, a state is its own tuple.
-    states: Vec<usize>,
-    numbers: FxHashMap<Vec<usize>, TupleId>,
+    states: Vec<StateId>,
+    numbers: FxHashMap<Vec<StateId>, TupleId>,
     /// Set when a move passes [`MAX_TARGETS`]. No result may be used after that.
     pub overflowed: bool,
 }
@@ -23,7 +31,7 @@ pub struct Product<'a> {
 impl<'a> Product<'a> {
     pub fn new(parts: Vec<&'a Machine<'a>>) -> Self {
         let states = if let [only] = &parts[..] {
-            (0..only.automaton.states).collect()
+            StateId::below(only.automaton.states).collect()
         } else {
             Vec::new()
         };
@@ -38,8 +46,8 @@ impl<'a> Product<'a> {
     }
 
     #[inline]
-    pub fn tuple(&self, tuple: TupleId) -> &[usize] {
-        &self.states[index(tuple) * self.parts.len()..][..self.parts.len()]
+    pub fn tuple(&self, tuple: TupleId) -> &[StateId] {
+        &self.states[tuple.index() * self.parts.len()..][..self.parts.len()]
     }
 
     pub fn sizes(&self) -> impl Iterator<Item = usize> {
@@ -73,22 +81,22 @@ impl<'a> Product<'a> {
     }
 
     /// Adds each way to pick one state from each list, the first changing fastest.
-    fn combine(&mut self, letter: usize, lists: &[Vec<usize>], out: &mut Vec<(u32, TupleId)>) {
+    fn combine(&mut self, letter: LetterId, lists: &[Vec<StateId>], out: &mut Vec<Step>) {
         let count = lists.iter().map(Vec::len).fold(1, usize::saturating_mul);
         self.overflowed |= count.saturating_mul(lists.len()) > MAX_TARGETS;
         for mut pick in (0..count).take_while(|_| !self.overflowed) {
-            let state = |list: &Vec<usize>| {
+            let state = |list: &Vec<StateId>| {
                 let state = list[pick % list.len()];
                 pick /= list.len();
                 state
             };
-            let tuple: Vec<usize> = lists.iter().map(state).collect();
-            let fresh = id(self.numbers.len());
+            let tuple: Vec<StateId> = lists.iter().map(state).collect();
+            let fresh = TupleId::new(self.numbers.len());
             let number = *self.numbers.entry(tuple).or_insert_with_key(|tuple| {
                 self.states.extend(tuple);
                 fresh
             });
-            out.push((id(letter), number));
+            out.push((letter, number));
         }
     }
 
@@ -98,23 +106,30 @@ impl<'a> Product<'a> {
                 .automaton
                 .initial
                 .iter()
-                .map(|&state| id(state))
+                .map(|&state| TupleId::new(state))
                 .collect();
         }
         let lists: Vec<_> = self
             .parts
             .iter()
-            .map(|part| part.automaton.initial.clone())
+            .map(|part| {
+                part.automaton
+                    .initial
+                    .iter()
+                    .copied()
+                    .map(StateId::new)
+                    .collect()
+            })
             .collect();
         let mut tuples = Vec::new();
-        self.combine(0, &lists, &mut tuples);
+        self.combine(LetterId::ZERO, &lists, &mut tuples);
         tuples.into_iter().map(|entry| entry.1).collect()
     }
 
     /// `moves` gives one part's moves, which end in a letter and a target.
     fn step<const N: usize>(
         &mut self,
-        out: &mut Vec<(u32, TupleId)>,
+        out: &mut Vec<Step>,
         moves: impl Fn(&Self, usize) -> &'a [[usize; N]],
     ) {
         out.clear();
@@ -122,7 +137,7 @@ impl<'a> Product<'a> {
             return out.extend(
                 moves(self, 0)
                     .iter()
-                    .map(|step| (id(step[N - 2]), id(step[N - 1]))),
+                    .map(|step| (LetterId::new(step[N - 2]), TupleId::new(step[N - 1]))),
             );
         }
         for letter in moves(self, 0)
@@ -132,23 +147,23 @@ impl<'a> Product<'a> {
             let targets = |part| {
                 having(moves(self, part), N - 2, letter)
                     .iter()
-                    .map(|step| step[N - 1])
+                    .map(|step| StateId::new(step[N - 1]))
                     .collect()
             };
-            let lists: Vec<Vec<usize>> = (0..self.parts.len()).map(targets).collect();
-            self.combine(letter, &lists, out);
+            let lists: Vec<Vec<StateId>> = (0..self.parts.len()).map(targets).collect();
+            self.combine(LetterId::new(letter), &lists, out);
         }
     }
 
     /// Fills `out` with letters, rising, and their targets.
-    pub fn forward(&mut self, kind: Forward, tuple: TupleId, out: &mut Vec<(u32, TupleId)>) {
+    pub fn forward(&mut self, kind: Forward, tuple: TupleId, out: &mut Vec<Step>) {
         self.step(out, |this, part| {
             this.parts[part].forward(kind, this.tuple(tuple)[part])
         });
     }
 
     /// As `forward`, for returns.
-    pub fn returns(&mut self, tuple: TupleId, popped: TupleId, out: &mut Vec<(u32, TupleId)>) {
+    pub fn returns(&mut self, tuple: TupleId, popped: TupleId, out: &mut Vec<Step>) {
         self.step(out, |this, part| {
             this.parts[part].returns(this.tuple(tuple)[part], this.tuple(popped)[part])
         });

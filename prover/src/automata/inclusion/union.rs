@@ -3,17 +3,25 @@
 //! A set of pairs (pushed state, current state) is a bit set with a row for each state that makes
 //! a call. At the top level, where nothing is pushed, only row 0 is used.
 
+use super::evidence::Located;
+use crate::automata::ids::{LetterId, StateId};
 use crate::automata::machine::{DEAD, Forward, Machine};
 use crate::base::cast::{id, index};
+use crate::base::ids::id_type;
 use crate::base::sets::{Block, Scratch, Set, sparse};
 
 /// The most 64-bit blocks in a set of pairs.
 pub const MAX_BLOCKS: usize = 1 << 26;
 
+id_type!(
+    /// A state of the right side, numbered through all its automata. It is a bit of a set's row.
+    pub RightStateId
+);
+
 /// Some targets of a state on one letter.
 #[derive(Clone, Copy)]
 pub struct Fan {
-    pub letter: u32,
+    pub letter: LetterId,
     pub targets: Block,
 }
 
@@ -32,7 +40,7 @@ pub struct Union<'a> {
     pub accepting: Scratch,
     pub row_blocks: u32,
     /// The pushed state of each row, rising.
-    pub rows: Vec<u32>,
+    pub rows: Vec<RightStateId>,
     internals: Fans,
     calls: Fans,
 }
@@ -41,7 +49,7 @@ impl Fans {
     fn push_state(&mut self, moves: &[[usize; 3]], distances: &[u32], first: usize) {
         let start = self.fans.len();
         for step in moves.iter().filter(|step| distances[step[2]] != DEAD) {
-            let (letter, targets) = (id(step[1]), Block::of(first + step[2]));
+            let (letter, targets) = (LetterId::new(step[1]), Block::of(first + step[2]));
             match self.fans[start..].last_mut() {
                 Some(last) if (last.letter, last.targets.index) == (letter, targets.index) => {
                     last.targets.bits |= targets.bits
@@ -78,14 +86,14 @@ impl<'a> Union<'a> {
                 .accepting
                 .iter()
                 .for_each(|state| accepting.insert(first + state));
-            for state in 0..distances.len() {
+            for state in StateId::below(distances.len()) {
                 internals.push_state(machine.forward(Forward::Internal, state), distances, first);
                 calls.push_state(machine.forward(Forward::Call, state), distances, first);
             }
         }
         let rows = (0..part_of.len())
             .filter(|&state| calls.ends[state] < calls.ends[state + 1])
-            .map(id)
+            .map(RightStateId::new)
             .collect();
         let row_blocks = id(part_of.len().div_ceil(64).max(1));
         Self {
@@ -112,38 +120,43 @@ impl<'a> Union<'a> {
             .map(|part| part.1)
     }
 
-    pub fn distance(&self, state: usize) -> u32 {
-        let (part, state) = self.locate(state);
+    pub fn distance(&self, state: RightStateId) -> u32 {
+        let Located { part, state } = self.locate(state);
         self.parts[part].0.distances()[state]
     }
 
     /// Which automaton the state belongs to, and its number there.
-    pub fn locate(&self, state: usize) -> (usize, usize) {
+    pub fn locate(&self, state: RightStateId) -> Located {
         let part = index(self.part_of[state]);
-        (part, state - self.parts[part].1)
+        let state = StateId::new(state.index() - self.parts[part].1);
+        Located { part, state }
     }
 
     #[inline(always)]
-    pub fn fans(&self, kind: Forward, state: usize) -> &[Fan] {
+    pub fn fans(&self, kind: Forward, state: RightStateId) -> &[Fan] {
         let Fans { fans, ends } = if kind == Forward::Internal {
             &self.internals
         } else {
             &self.calls
         };
-        &fans[index(ends[state])..index(ends[state + 1])]
+        &fans[index(ends[state])..index(ends[state.index() + 1])]
     }
 
     /// The letters, rising, and the live targets of the state's returns that pop this state.
-    pub fn returns(&self, state: usize, popped: usize) -> impl Iterator<Item = (u32, usize)> {
+    pub fn returns(
+        &self,
+        state: RightStateId,
+        popped: RightStateId,
+    ) -> impl Iterator<Item = (LetterId, RightStateId)> {
         let (machine, first) = self.parts[index(self.part_of[state])];
-        let (distances, steps) = (
-            machine.distances(),
-            machine.returns(state - first, popped.wrapping_sub(first)),
-        );
+        let own = |state: RightStateId| Some(StateId::new(state.index().checked_sub(first)?));
+        let steps = own(state).zip(own(popped));
+        let steps = steps.map_or(&[][..], |(state, popped)| machine.returns(state, popped));
+        let distances = machine.distances();
         steps
             .iter()
             .filter(|step| distances[step[3]] != DEAD)
-            .map(move |step| (id(step[2]), first + step[3]))
+            .map(move |step| (LetterId::new(step[2]), RightStateId::new(first + step[3])))
     }
 
     /// Each block of a set of pairs, as its row and its current states.
@@ -151,22 +164,22 @@ impl<'a> Union<'a> {
     pub fn pairs<'s>(
         &self,
         set: &'s [Block],
-    ) -> impl Iterator<Item = (u32, impl Iterator<Item = usize> + use<>)> + use<'s> {
+    ) -> impl Iterator<Item = (u32, impl Iterator<Item = RightStateId> + use<>)> + use<'s> {
         let width = self.row_blocks;
         set.iter().map(move |block| {
             let start = index(block.index % width) * 64;
             (
                 block.index / width,
-                sparse::ones(block.bits).map(move |bit| start + bit),
+                sparse::ones(block.bits).map(move |bit| RightStateId::new(start + bit)),
             )
         })
     }
 
     /// For each letter that it has calls on, rising: all those calls, as pairs.
-    pub fn entries(&self) -> Vec<(u32, Set)> {
-        let mut entries = std::collections::BTreeMap::<u32, Set>::new();
+    pub fn entries(&self) -> Vec<(LetterId, Set)> {
+        let mut entries = std::collections::BTreeMap::<LetterId, Set>::new();
         for (row, &state) in (0..).zip(&self.rows) {
-            for fan in self.fans(Forward::Call, index(state)) {
+            for fan in self.fans(Forward::Call, state) {
                 entries
                     .entry(fan.letter)
                     .or_default()

@@ -40,8 +40,9 @@ pub fn compare(args: &Pair, both_ways: bool, context: &Context) -> Result<Verdic
     let (left, right, answer) = (shown(&args.left), shown(&args.right), &answers[0]);
     let (verdict, text, mut object) = match (answer.word(), proof_kind(&answers)) {
         (Some(word), _) => {
-            let accepts =
-                |automaton: usize| Machine::new(&job.table.automata[automaton]).accepts(word);
+            let accepts = |automaton: tenet::automata::ids::AutomatonId| {
+                Machine::new(&job.table.automata[automaton]).accepts(word)
+            };
             let by_left = !both_ways || job.languages.contains(left_language, accepts);
             let (side, accepter, other) = if by_left {
                 ("left", left, right)

@@ -6,10 +6,11 @@ use crate::cli::Context;
 use crate::cli::output::{Failure, Verdict, shown};
 use serde_json::json;
 use std::path::PathBuf;
+use tenet::automata::alphabet::role_and_letter;
+use tenet::automata::ids::AutomatonId;
 use tenet::automata::inclusion::{self, Answer, Evidence, Finding};
 use tenet::automata::job::Job;
 use tenet::automata::operand::{self, Operand};
-use tenet::automata::table::role_and_letter;
 use tenet::base::diagnostic::quoted;
 use tenet::base::source::read_bytes;
 use tenet::certificate::Checked;
@@ -56,7 +57,7 @@ pub fn run(args: &Args, context: &Context) -> Result<Verdict, Failure> {
         answers
             .iter_mut()
             .flat_map(|answer| &mut answer.facts)
-            .for_each(|fact| fact.1 = None);
+            .for_each(|fact| fact.evidence = None);
         let summary = (!job.reports.is_empty()).then(|| Summary::new(&job, &answers, context));
         let changed = stated
             .automata
@@ -64,8 +65,8 @@ pub fn run(args: &Args, context: &Context) -> Result<Verdict, Failure> {
             .find(|automaton| !job.table.automata.contains(automaton));
         let backed = |answer: &Answer| {
             answer.truth.is_some()
-                && answer.facts.iter().all(|(fact, _)| {
-                    about(&stated, &job, &fact.left, &fact.right)
+                && answer.facts.iter().all(|fact| {
+                    about(&stated, &job, &fact.clause.left, &fact.clause.right)
                         .any(|stated| stated.word == fact.word)
                 })
         };
@@ -137,10 +138,10 @@ fn readings(args: &Args, stated: &Automata, context: &Context) -> Result<Vec<Job
 fn about<'a>(
     stated: &'a Automata,
     job: &Job,
-    left: &[usize],
-    right: &[usize],
+    left: &[AutomatonId],
+    right: &[AutomatonId],
 ) -> impl Iterator<Item = &'a Fact> {
-    let same = |ours: &[usize], theirs: &[usize]| {
+    let same = |ours: &[AutomatonId], theirs: &[usize]| {
         ours.iter()
             .map(|&at| &job.table.automata[at].name)
             .eq(theirs.iter().map(|&at| &stated.automata[at].name))
@@ -156,7 +157,7 @@ fn about<'a>(
 }
 
 fn answer_from(stated: &Automata, job: &Job, context: &Context) -> Vec<Answer> {
-    inclusion::answer(job, &context.watch.monitor, |_, clause, _| {
+    inclusion::answer_with(job, &context.watch.monitor, |_, clause, _| {
         match about(stated, job, &clause.left, &clause.right).next() {
             Some(fact) => fact
                 .word

@@ -41,9 +41,7 @@ impl Options {
 
     fn answer(&self, job: &Job, context: &Context) -> Vec<Answer> {
         let (monitor, started) = (&context.watch.monitor, Instant::now());
-        let answers = inclusion::answer(job, monitor, |machines, clause, optional| {
-            inclusion::decide(machines, clause, self.method, optional, monitor)
-        });
+        let answers = inclusion::answer(job, self.method, monitor);
         if self.timings {
             super::output::warn(&format!("search: {:.6} s", started.elapsed().as_secs_f64()));
         }
@@ -95,7 +93,7 @@ fn proof_kind<'a>(answers: impl IntoIterator<Item = &'a Answer>) -> Option<(Stri
     let proofs: Vec<_> = answers
         .into_iter()
         .flat_map(|answer| &answer.facts)
-        .filter_map(|fact| fact.1.as_ref())
+        .filter_map(|fact| fact.evidence.as_ref())
         .collect();
     let nodes: usize = proofs.iter().map(|proof| proof.nodes.len()).sum();
     let simulations = proofs.iter().filter(|proof| proof.is_simulation()).count();

@@ -6,6 +6,7 @@ use crate::cli::output::{Failure, Verdict};
 use serde_json::{Value, json};
 use std::path::{Path, PathBuf};
 use tenet::automata::formats::ats;
+use tenet::automata::ids::QuestionId;
 use tenet::automata::inclusion::Answer;
 use tenet::automata::job::{Content, Job, Question, Report, Word};
 use tenet::automata::operand;
@@ -119,11 +120,14 @@ fn assertion(
     truth: Option<bool>,
     context: &Context,
 ) -> (Verdict, String, Value) {
-    let (own, table) = (&answers[report.questions.clone()], &job.table);
-    let is_emptiness = |&question: &usize| matches!(job.questions[question], Question::Empty(_));
+    let own = || report.questions.iter().map(|&question| &answers[question]);
+    let table = &job.table;
+    let is_emptiness =
+        |&question: &QuestionId| matches!(job.questions[question], Question::Empty(_));
     let witness = report
         .questions
-        .clone()
+        .iter()
+        .copied()
         .filter(is_emptiness)
         .find_map(|question| answers[question].word());
     let (verdict, word) = match truth {
@@ -131,7 +135,7 @@ fn assertion(
         Some(false) => (Verdict::Refuted, "FAILS"),
         None => (Verdict::Unknown, "UNDECIDED"),
     };
-    let proof = proof_kind(own);
+    let proof = proof_kind(own());
     let reason = match (truth, witness, &proof) {
         (None, ..) => answers
             .iter()
@@ -148,7 +152,7 @@ fn assertion(
             .unwrap_or_default()
     );
     let counterexample = witness
-        .or_else(|| own.iter().find_map(Answer::word))
+        .or_else(|| own().find_map(Answer::word))
         .filter(|_| verdict == Verdict::Refuted);
     let object = json!({
         "line": report.line,

@@ -1,7 +1,10 @@
 //! The body of an automaton's declaration. Letters and states are declared before they are used.
 
 use super::lexer::{Kind, Lexer, Token};
-use crate::automata::table::{Alphabet, AutomataTable, MAX_TRANSITIONS, ROLES, blank};
+use crate::automata::alphabet::{Alphabet, ByRole, Role};
+use crate::automata::ids::LetterId;
+use crate::automata::moves::blank;
+use crate::automata::table::{AutomataTable, MAX_TRANSITIONS};
 use crate::base::diagnostic::{Problem, quoted, suggestion};
 use rustc_hash::FxHashMap;
 use std::borrow::Cow;
@@ -9,26 +12,25 @@ use tenet_check::format::Automaton;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Field {
-    /// With its place in an [`Alphabet`].
-    Letters(usize),
+    Letters(Role),
     States,
     Initial,
     Final,
-    Transitions(usize),
+    Transitions(Role),
 }
 
 const FIELDS: [(&str, Field); 11] = [
-    ("internalAlphabet", Field::Letters(0)),
+    ("internalAlphabet", Field::Letters(Role::Internal)),
     ("states", Field::States),
     ("initialStates", Field::Initial),
     ("finalStates", Field::Final),
-    ("internalTransitions", Field::Transitions(0)),
-    ("callAlphabet", Field::Letters(1)),
-    ("returnAlphabet", Field::Letters(2)),
-    ("callTransitions", Field::Transitions(1)),
-    ("returnTransitions", Field::Transitions(2)),
-    ("alphabet", Field::Letters(0)),
-    ("transitions", Field::Transitions(0)),
+    ("internalTransitions", Field::Transitions(Role::Internal)),
+    ("callAlphabet", Field::Letters(Role::Call)),
+    ("returnAlphabet", Field::Letters(Role::Return)),
+    ("callTransitions", Field::Transitions(Role::Call)),
+    ("returnTransitions", Field::Transitions(Role::Return)),
+    ("alphabet", Field::Letters(Role::Internal)),
+    ("transitions", Field::Transitions(Role::Internal)),
 ];
 
 /// A finite automaton has the first so many fields.
@@ -39,7 +41,7 @@ type Names<'a> = FxHashMap<Cow<'a, str>, usize>;
 struct Body<'a> {
     automaton: Automaton,
     states: Names<'a>,
-    letters: [Names<'a>; 3],
+    letters: ByRole<Names<'a>>,
 }
 
 /// Reads from just after the opening bracket to just after the closing one.
@@ -87,14 +89,15 @@ pub fn read(
         return name.fail(format!("{} lacks the field `{missing}`", quoted(name.text)));
     }
     body.automaton.states = body.states.len();
-    Ok((
-        body.automaton,
-        body.letters.map(|letters| letters.into_values().collect()),
-    ))
+    let mut alphabet = Alphabet::default();
+    for role in Role::ALL {
+        alphabet[role].extend(body.letters[role].values().copied().map(LetterId::new));
+    }
+    Ok((body.automaton, alphabet))
 }
 
 #[inline]
-fn look_up(names: &Names, lexer: &mut Lexer, role: Option<usize>) -> Result<usize, Problem> {
+fn look_up(names: &Names, lexer: &mut Lexer, role: Option<Role>) -> Result<usize, Problem> {
     let token = lexer.expect_name(if role.is_some() {
         "a letter"
     } else {
@@ -103,7 +106,7 @@ fn look_up(names: &Names, lexer: &mut Lexer, role: Option<usize>) -> Result<usiz
     let name = token.name()?;
     names.get(&*name).copied().map_or_else(
         || {
-            let what = role.map_or("state".to_owned(), |role| format!("{} letter", ROLES[role]));
+            let what = role.map_or("state".to_owned(), |role| format!("{role} letter"));
             token.fail(format!(
                 "undeclared {what} {}{}",
                 quoted(&name),
@@ -129,7 +132,7 @@ impl<'a> Body<'a> {
                 let token = lexer.expect_name("a letter or `}`")?;
                 let name = token.name()?;
                 let letter = table.letter(&name).or_else(|cause| token.fail(cause))?;
-                self.letters[role].insert(name, letter);
+                self.letters[role].insert(name, letter.index());
             }
             Field::States => {
                 let token = lexer.expect_name("a state or `}`")?;
@@ -158,13 +161,17 @@ impl<'a> Body<'a> {
                 }
                 let letter = |lexer: &mut Lexer| look_up(&self.letters[role], lexer, Some(role));
                 match role {
-                    0 => automaton
-                        .internals
-                        .push([state(lexer)?, letter(lexer)?, state(lexer)?]),
-                    1 => automaton
-                        .calls
-                        .push([state(lexer)?, letter(lexer)?, state(lexer)?]),
-                    _ => automaton.returns.push([
+                    Role::Internal => {
+                        automaton
+                            .internals
+                            .push([state(lexer)?, letter(lexer)?, state(lexer)?])
+                    }
+                    Role::Call => {
+                        automaton
+                            .calls
+                            .push([state(lexer)?, letter(lexer)?, state(lexer)?])
+                    }
+                    Role::Return => automaton.returns.push([
                         state(lexer)?,
                         state(lexer)?,
                         letter(lexer)?,

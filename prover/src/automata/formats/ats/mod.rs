@@ -8,8 +8,9 @@ mod parser;
 pub use lexer::{is_plain_name, quoted_length};
 pub use operations::alphabet_clash;
 
+use crate::automata::ids::{LanguageId, QuestionId};
 use crate::automata::job::{Condition, Content, Job, Report, Word};
-use crate::automata::language::{Language, LanguageId};
+use crate::automata::language::Language;
 use crate::base::diagnostic::{Diagnostic, Problem, quoted, suggestion};
 use crate::base::source::Source;
 use lexer::{Kind, Lexer, Token};
@@ -215,7 +216,9 @@ impl<'a> Interpreter<'a, '_> {
             .skip(1);
         let mut text: String = characters.by_ref().take(SHOWN).collect();
         text.extend(characters.next().map(|_| '…'));
-        let questions = self.first_question..self.job.questions.len();
+        let questions = (self.first_question..self.job.questions.len())
+            .map(QuestionId::new)
+            .collect();
         self.job.reports.push(Report {
             line: self.line,
             text,

@@ -2,9 +2,10 @@
 
 use super::lexer::Token;
 use super::parser::Letter;
+use crate::automata::alphabet::Role;
+use crate::automata::ids::{AutomatonId, ConditionId, LanguageId, QuestionId};
 use crate::automata::job::{Condition, Job, Question, Word};
-use crate::automata::language::{Language, LanguageId};
-use crate::automata::table::{ROLES, role_and_letter};
+use crate::automata::language::Language;
 use crate::base::diagnostic::{Problem, quoted, suggestion};
 use std::rc::Rc;
 use tenet_check::format::Symbol;
@@ -12,11 +13,11 @@ use tenet_check::format::Symbol;
 #[derive(Clone)]
 pub enum Value<'a> {
     /// With the automaton, if the language is one as it was declared.
-    Language(LanguageId, Option<usize>),
+    Language(LanguageId, Option<AutomatonId>),
     Letters(Rc<[Letter<'a>]>),
     /// The word, if any, in the language that this question asks about.
-    Witness(usize),
-    Condition(usize),
+    Witness(QuestionId),
+    Condition(ConditionId),
     Number(i64),
     /// The size of an automaton that was never built.
     Uncounted,
@@ -62,8 +63,7 @@ const FUNCTIONS: [(&str, &str); 10] = [
 ];
 
 pub fn condition<'a>(job: &mut Job, condition: Condition) -> Value<'a> {
-    job.conditions.push(condition);
-    Value::Condition(job.conditions.len() - 1)
+    Value::Condition(job.add_condition(condition))
 }
 
 /// The word, whose letters must be in the alphabet of the language if one is given.
@@ -73,10 +73,9 @@ pub fn resolve(
     language: Option<LanguageId>,
 ) -> Result<Vec<Symbol>, Problem> {
     let mut word = Vec::new();
-    for (role, token) in letters {
+    for &(role, token) in letters {
         let (name, table) = (token.name()?, &mut job.table);
-        let symbol = role(table.letter(&name).or_else(|cause| token.fail(cause))?);
-        let (role, letter) = role_and_letter(symbol);
+        let letter = table.letter(&name).or_else(|cause| token.fail(cause))?;
         let declared =
             language.map(|language| &table.alphabets[job.languages.sample(language)][role]);
         if let Some(declared) = declared.filter(|declared| declared.binary_search(&letter).is_err())
@@ -89,11 +88,11 @@ pub fn resolve(
             );
             return token.fail(format!(
                 "undeclared {} letter {}{advice}",
-                ROLES[role],
+                role,
                 quoted(&name)
             ));
         }
-        word.push(symbol);
+        word.push(role.symbol(letter));
     }
     Ok(word)
 }
@@ -101,7 +100,8 @@ pub fn resolve(
 /// Why two languages cannot be combined, if they cannot.
 pub fn alphabet_clash(job: &Job, a: LanguageId, b: LanguageId) -> Option<String> {
     let [a, b] = [a, b].map(|language| &job.table.alphabets[job.languages.sample(language)]);
-    let mut sides = (0..3)
+    let mut sides = Role::ALL
+        .into_iter()
         .filter(|&role| a[role] != b[role])
         .flat_map(|role| [(role, a, b, "first"), (role, b, a, "second")]);
     sides.find_map(|(role, has, lacks, which)| {
@@ -110,7 +110,7 @@ pub fn alphabet_clash(job: &Job, a: LanguageId, b: LanguageId) -> Option<String>
             .find(|letter| lacks[role].binary_search(letter).is_err())?;
         Some(format!(
             "the operands have different alphabets: only the {which} has the {} letter {}",
-            ROLES[role],
+            role,
             quoted(&job.table.letters[*letter])
         ))
     })
@@ -164,15 +164,15 @@ pub fn apply<'a>(job: &mut Job, name: Token, values: &[Value<'a>]) -> Result<Val
 }
 
 fn ask_accepts<'a>(job: &mut Job, language: LanguageId, word: Word) -> Value<'a> {
-    job.questions.push(Question::Accepts(language, word));
-    condition(job, Condition::Question(job.questions.len() - 1))
+    let question = job.ask(Question::Accepts(language, word));
+    condition(job, Condition::Question(question))
 }
 
 fn accepts_witness<'a>(
     job: &mut Job,
     name: Token,
     language: LanguageId,
-    source: usize,
+    source: QuestionId,
 ) -> Result<Value<'a>, Problem> {
     if let Question::Empty(clauses) = &job.questions[source] {
         let origin = job.languages.add(Language::Automaton(clauses[0].left[0]));
@@ -188,10 +188,7 @@ fn operator<'a>(job: &mut Job, name: Token, values: &[Value<'a>]) -> Result<Valu
         ("&&", &[Is(a), Is(b)]) => Condition::And(a, b),
         ("||", &[Is(a), Is(b)]) => Condition::Or(a, b),
         ("==", &[Is(a), Is(b)]) => Condition::Same(a, b),
-        ("!=", &[Is(a), Is(b)]) => {
-            job.conditions.push(Condition::Same(a, b));
-            Condition::Not(job.conditions.len() - 1)
-        }
+        ("!=", &[Is(a), Is(b)]) => Condition::Not(job.add_condition(Condition::Same(a, b))),
         ("+" | "-", &[Number(a), Number(b)]) => {
             let result = if name.text == "+" {
                 a.checked_add(b)

@@ -2,10 +2,11 @@
 
 use super::declaration;
 use super::lexer::{Kind, Lexer, Token};
-use crate::automata::table::{Alphabet, AutomataTable};
+use crate::automata::alphabet::{Alphabet, Role};
+use crate::automata::table::AutomataTable;
 use crate::base::diagnostic::{Problem, quoted, suggestion};
 use std::ops::Range;
-use tenet_check::format::{Automaton, Symbol};
+use tenet_check::format::Automaton;
 
 pub const MAX_NESTING: usize = 200;
 
@@ -30,7 +31,7 @@ const OPERATORS: [&[&str]; 5] = [
 ];
 
 /// A letter of a word, with the role that its marks give it.
-pub type Letter<'a> = (fn(usize) -> Symbol, Token<'a>);
+pub type Letter<'a> = (Role, Token<'a>);
 
 pub enum Step<'a> {
     /// A variable, a number, a truth value or a string.
@@ -177,14 +178,14 @@ pub fn letters<'a>(lexer: &mut Lexer<'a>) -> Result<Vec<Letter<'a>>, Problem> {
     let mut letters: Vec<Letter> = Vec::new();
     loop {
         if lexer.accept(">")? {
-            letters.push((Symbol::Return, lexer.expect_name("a letter")?));
+            letters.push((Role::Return, lexer.expect_name("a letter")?));
         } else if lexer.token.is_name() {
             let name = lexer.next()?;
             letters.push((
                 if lexer.accept("<")? {
-                    Symbol::Call
+                    Role::Call
                 } else {
-                    Symbol::Internal
+                    Role::Internal
                 },
                 name,
             ));

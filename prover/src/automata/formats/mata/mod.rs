@@ -7,8 +7,11 @@ mod section;
 
 pub use section::{Section, read};
 
+use crate::automata::alphabet::{Alphabet, Role};
 use crate::automata::formats::mata::partition::{Formula, Guards, Partition};
-use crate::automata::table::{AutomataTable, MAX_TRANSITIONS, starts};
+use crate::automata::ids::{AutomatonId, LetterId};
+use crate::automata::moves::starts;
+use crate::automata::table::{AutomataTable, MAX_TRANSITIONS};
 use crate::base::diagnostic::{Diagnostic, Problem, problem, quoted};
 use crate::base::source::Source;
 use tenet_check::format::{Automaton, Symbol};
@@ -19,7 +22,7 @@ pub struct Bits {
     guards: Guards,
     partition: Partition,
     /// The table's number for each class of the partition.
-    letters: Vec<usize>,
+    letters: Vec<LetterId>,
 }
 
 /// Adds the sections as automata with these names, and returns their numbers. With `for_words`,
@@ -28,7 +31,7 @@ pub fn add(
     mut sections: Vec<(&str, &Source, Section)>,
     table: &mut AutomataTable,
     for_words: bool,
-) -> Result<(Vec<usize>, Option<Bits>), Diagnostic> {
+) -> Result<(Vec<AutomatonId>, Option<Bits>), Diagnostic> {
     for (_, source, section) in &mut sections {
         remove_epsilons(section)
             .map_err(|cause| Diagnostic::plain(format!("{}: {cause}", source.name)))?;
@@ -59,13 +62,13 @@ pub fn add(
             .automaton
             .internals
             .iter_mut()
-            .for_each(|step| step[1] = alphabet[step[1]]);
+            .for_each(|step| step[1] = alphabet[step[1]].index());
         let added = table.add(
             Automaton {
                 name: name.to_owned(),
                 ..section.automaton
             },
-            [alphabet, Vec::new(), Vec::new()],
+            Alphabet::finite(alphabet),
         );
         numbers
             .push(added.map_err(|cause| Diagnostic::plain(format!("{}: {cause}", source.name)))?);
@@ -187,7 +190,7 @@ pub fn read_word(source: &Source, table: &mut AutomataTable) -> Result<Vec<Symbo
         table
             .letter(&token.text)
             .or_else(|cause| problem(token.span, cause))
-            .map(Symbol::Internal)
+            .map(|letter| Role::Internal.symbol(letter))
     };
     names::tokens(&source.text, 0)
         .map(letter)
@@ -213,6 +216,8 @@ impl Bits {
             Ok(None) => table.letter(&source.text),
             Err(cause) => Err(format!("the letter {} {cause}", quoted(&source.text))),
         };
-        letter.map(Symbol::Internal).map_err(Diagnostic::plain)
+        letter
+            .map(|letter| Role::Internal.symbol(letter))
+            .map_err(Diagnostic::plain)
     }
 }

@@ -1,7 +1,8 @@
 //! One automaton of a `.mata` file, with its labels still as text.
 
 use super::names::{Names, Token, tokens};
-use crate::automata::table::{MAX_TRANSITIONS, blank};
+use crate::automata::moves::blank;
+use crate::automata::table::MAX_TRANSITIONS;
 use crate::base::diagnostic::{Diagnostic, Problem, problem, quoted, suggestion};
 use crate::base::source::Source;
 use std::borrow::Cow;

@@ -5,21 +5,30 @@
 //! with nothing left fails its owner. Inside a call, the context is the pair that made the call.
 //! A return's duty fails the inner pair, which may miss a simulation but never invents one.
 
-use super::evidence::{Entry, Evidence};
+mod closed;
+
+use super::evidence::ContextId;
+use super::product::{Product, Step, TupleId};
+use super::union::{RightStateId, Union};
 use crate::antichain::index::NodeId;
 use crate::antichain::worklist::Progress;
-use crate::automata::inclusion::product::{Product, TupleId};
-use crate::automata::inclusion::union::Union;
+use crate::automata::ids::LetterId;
 use crate::automata::machine::Forward;
 use crate::base::cast::{count, id, index};
+use crate::base::ids::id_type;
 use crate::base::monitor::{Monitor, Stopped};
-use crate::base::sets::sparse;
+use crate::base::sets::{Block, sparse};
 use rustc_hash::FxHashMap;
 use std::collections::VecDeque;
 use std::ops::Range;
 
-/// No pair, no duty, or no right state: a dead left state needs none.
-const NONE: u32 = u32::MAX;
+id_type!(PairId);
+id_type!(DutyId);
+
+const NO_PAIR: PairId = PairId::MAX;
+const NO_DUTY: DutyId = DutyId::MAX;
+/// A dead left state needs no right one.
+const NO_STATE: RightStateId = RightStateId::MAX;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Status {
@@ -32,40 +41,40 @@ enum Status {
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 struct Position {
-    context: u32,
+    context: ContextId,
     left: TupleId,
-    right: u32,
+    right: RightStateId,
 }
 
 struct Pair {
     at: Position,
     status: Status,
     /// The head of a list through [`Duty::next`].
-    leaning: u32,
+    leaning: DutyId,
     /// Those for its internal moves and calls.
-    duties: Range<u32>,
+    duties: Range<DutyId>,
 }
 
 #[derive(Clone)]
 struct Duty {
-    /// `NONE` at the start.
-    owner: u32,
-    /// `NONE` but for a return.
-    caller: u32,
-    letter: u32,
-    context: u32,
+    /// `NO_PAIR` at the start.
+    owner: PairId,
+    /// `NO_PAIR` but for a return.
+    caller: PairId,
+    letter: LetterId,
+    context: ContextId,
     left: TupleId,
     /// The right states that may serve, in [`Simulation::options`].
     options: Range<u32>,
-    chosen: u32,
-    next: u32,
+    chosen: PairId,
+    next: DutyId,
 }
 
 #[derive(Default)]
 struct Context {
-    pushed: (TupleId, u32),
-    inner: Vec<u32>,
-    callers: Vec<u32>,
+    pushed: (TupleId, RightStateId),
+    inner: Vec<PairId>,
+    callers: Vec<PairId>,
 }
 
 pub struct Simulation<'a> {
@@ -75,37 +84,41 @@ pub struct Simulation<'a> {
     twins: Vec<(usize, usize)>,
     pub steps: u64,
     pairs: Vec<Pair>,
-    numbers: FxHashMap<Position, u32>,
+    numbers: FxHashMap<Position, PairId>,
     duties: Vec<Duty>,
     start_duties: usize,
-    options: Vec<u32>,
+    options: Vec<RightStateId>,
     contexts: Vec<Context>,
-    context_numbers: FxHashMap<(TupleId, u32), u32>,
-    waiting: VecDeque<u32>,
+    context_numbers: FxHashMap<(TupleId, RightStateId), ContextId>,
+    waiting: VecDeque<PairId>,
     /// Duties that must choose again.
-    loose: Vec<u32>,
+    loose: Vec<DutyId>,
     lost: bool,
     /// The left is one automaton without calls, so its distances are exact.
     plain: bool,
-    moves: Vec<(u32, TupleId)>,
+    moves: Vec<Step>,
+}
+
+fn states(set: &[Block]) -> impl Iterator<Item = RightStateId> {
+    sparse::members(set).map(RightStateId::new)
 }
 
 impl<'a> Simulation<'a> {
     pub fn new(mut left: Product<'a>, right: &'a Union<'a>) -> Self {
-        let options: Vec<u32> = sparse::members(&right.initial).map(id).collect();
+        let options: Vec<RightStateId> = states(&right.initial).collect();
         let duty = |left| Duty {
-            owner: NONE,
-            caller: NONE,
-            letter: 0,
-            context: 0,
+            owner: NO_PAIR,
+            caller: NO_PAIR,
+            letter: LetterId::ZERO,
+            context: ContextId::TOP,
             left,
             options: 0..id(options.len()),
-            chosen: NONE,
-            next: NONE,
+            chosen: NO_PAIR,
+            next: NO_DUTY,
         };
         let duties: Vec<Duty> = left.initial().into_iter().map(duty).collect();
         Self {
-            loose: (0..id(duties.len())).collect(),
+            loose: DutyId::below(duties.len()).collect(),
             start_duties: duties.len(),
             twins: left
                 .sizes()
@@ -156,11 +169,8 @@ impl<'a> Simulation<'a> {
     /// What can be seen of a pair without a step.
     fn is_plausible(&self, at: Position) -> bool {
         // At the top level the right must be able to accept as soon as the left can.
-        let (soonest, accepts) = (
-            self.right.distance(index(at.right)),
-            self.left.accepts(at.left),
-        );
-        at.context != 0
+        let (soonest, accepts) = (self.right.distance(at.right), self.left.accepts(at.left));
+        at.context != ContextId::TOP
             || if self.plain {
                 soonest <= self.left.distance(at.left)
             } else {
@@ -168,27 +178,32 @@ impl<'a> Simulation<'a> {
             }
     }
 
+    /// The right states that have the number of one of the tuple's, in an automaton of the same size.
+    fn twins_of(&self, left: TupleId) -> impl Iterator<Item = RightStateId> {
+        let tuple = self.left.tuple(left);
+        self.twins
+            .iter()
+            .map(|&(part, first)| RightStateId::new(first + tuple[part].index()))
+    }
+
     /// Two automata are often versions of one, so a state with the left one's own number is tried
     /// first if both sides have as many states. Next best is a known pair, which adds no work.
     fn best_option(&self, duty: &Duty) -> Option<Position> {
-        let at = |right: u32| Position {
+        let at = |right: RightStateId| Position {
             context: duty.context,
             left: duty.left,
             right,
         };
         if !self.left.is_live(duty.left) {
-            return Some(at(NONE));
+            return Some(at(NO_STATE));
         }
         let options = &self.options[index(duty.options.start)..index(duty.options.end)];
-        let status = |right: u32| {
+        let status = |right: RightStateId| {
             self.numbers
                 .get(&at(right))
-                .map(|&pair| self.pairs[index(pair)].status)
+                .map(|&pair| self.pairs[pair].status)
         };
-        let twins = self
-            .twins
-            .iter()
-            .map(|&(part, first)| id(first + self.left.tuple(duty.left)[part]));
+        let twins = self.twins_of(duty.left);
         let twin = twins
             .filter(|twin| options.binary_search(twin).is_ok())
             .find(|&twin| status(twin) != Some(Status::Failed) && self.is_plausible(at(twin)));
@@ -205,17 +220,13 @@ impl<'a> Simulation<'a> {
         twin.or_else(|| known.next()).or(fresh).map(at)
     }
 
-    fn choose(&mut self, number: u32) {
-        let duty = &self.duties[index(number)];
+    fn choose(&mut self, number: DutyId) {
+        let duty = &self.duties[number];
         if !self.stands(duty) {
             return;
         }
         let best = self.best_option(duty);
-        let is_twin = |at: Position| {
-            self.twins
-                .iter()
-                .any(|&(part, first)| first + self.left.tuple(at.left)[part] == index(at.right))
-        };
+        let is_twin = |at: Position| self.twins_of(at.left).any(|twin| twin == at.right);
         self.steps += count(
             8 + if best.is_some_and(is_twin) {
                 0
@@ -230,15 +241,12 @@ impl<'a> Simulation<'a> {
             self.pairs.push(Pair {
                 at,
                 status: Status::Idle,
-                leaning: NONE,
-                duties: 0..0,
+                leaning: NO_DUTY,
+                duties: DutyId::ZERO..DutyId::ZERO,
             });
-            id(self.pairs.len() - 1)
+            PairId::new(self.pairs.len() - 1)
         });
-        let (pair, duty) = (
-            &mut self.pairs[index(chosen)],
-            &mut self.duties[index(number)],
-        );
+        let (pair, duty) = (&mut self.pairs[chosen], &mut self.duties[number]);
         (duty.chosen, duty.next) = (chosen, std::mem::replace(&mut pair.leaning, number));
         if pair.status == Status::Idle {
             pair.status = Status::Waiting;
@@ -246,18 +254,18 @@ impl<'a> Simulation<'a> {
         }
     }
 
-    fn leaning(&self, pair: u32) -> impl Iterator<Item = u32> {
-        let some = |duty: u32| (duty != NONE).then_some(duty);
-        std::iter::successors(some(self.pairs[index(pair)].leaning), move |&duty| {
-            some(self.duties[index(duty)].next)
+    fn leaning(&self, pair: PairId) -> impl Iterator<Item = DutyId> {
+        let some = |duty: DutyId| (duty != NO_DUTY).then_some(duty);
+        std::iter::successors(some(self.pairs[pair].leaning), move |&duty| {
+            some(self.duties[duty].next)
         })
     }
 
-    fn fail(&mut self, pair: u32) {
-        if pair == NONE {
+    fn fail(&mut self, pair: PairId) {
+        if pair == NO_PAIR {
             self.lost = true;
         } else {
-            self.pairs[index(pair)].status = Status::Failed;
+            self.pairs[pair].status = Status::Failed;
             let mut loose = std::mem::take(&mut self.loose);
             loose.extend(self.leaning(pair));
             self.loose = loose;
@@ -266,14 +274,14 @@ impl<'a> Simulation<'a> {
 
     fn raise(
         &mut self,
-        owner: u32,
-        caller: u32,
-        context: u32,
-        moves: &[(u32, TupleId)],
+        owner: PairId,
+        caller: PairId,
+        context: ContextId,
+        moves: &[Step],
         options: &Range<u32>,
     ) {
         for &(letter, left) in moves {
-            self.loose.push(id(self.duties.len()));
+            self.loose.push(DutyId::new(self.duties.len()));
             self.duties.push(Duty {
                 owner,
                 caller,
@@ -281,28 +289,28 @@ impl<'a> Simulation<'a> {
                 context,
                 left,
                 options: options.clone(),
-                chosen: NONE,
-                next: NONE,
+                chosen: NO_PAIR,
+                next: NO_DUTY,
             });
         }
         self.steps += count(8 * moves.len() + options.len());
     }
 
-    fn expand(&mut self, pair: u32) {
+    fn expand(&mut self, pair: PairId) {
         let wanted = self
             .leaning(pair)
-            .any(|duty| self.stands(&self.duties[index(duty)]));
-        self.pairs[index(pair)].status = if wanted {
+            .any(|duty| self.stands(&self.duties[duty]));
+        self.pairs[pair].status = if wanted {
             Status::Expanded
         } else {
             Status::Idle
         };
         if !wanted {
-            self.pairs[index(pair)].leaning = NONE;
+            self.pairs[pair].leaning = NO_DUTY;
             return;
         }
         let (at, marks) = (
-            self.pairs[index(pair)].at,
+            self.pairs[pair].at,
             (self.duties.len(), self.options.len(), self.loose.len()),
         );
         let Some(entered) = self.raise_forward(pair, at) else {
@@ -311,41 +319,41 @@ impl<'a> Simulation<'a> {
             self.loose.truncate(marks.2);
             return self.fail(pair);
         };
-        self.pairs[index(pair)].duties = id(marks.0)..id(self.duties.len());
-        if entered != 0 {
-            self.contexts[index(entered)]
+        self.pairs[pair].duties = DutyId::new(marks.0)..DutyId::new(self.duties.len());
+        if entered != ContextId::TOP {
+            self.contexts[entered]
                 .inner
                 .clone()
                 .into_iter()
                 .for_each(|inner| self.raise_returns(inner, pair));
-            self.contexts[index(entered)].callers.push(pair);
+            self.contexts[entered].callers.push(pair);
         }
-        if at.context != 0 {
-            self.contexts[index(at.context)]
+        if at.context != ContextId::TOP {
+            self.contexts[at.context]
                 .callers
                 .clone()
                 .into_iter()
                 .for_each(|caller| self.raise_returns(pair, caller));
-            self.contexts[index(at.context)].inner.push(pair);
+            self.contexts[at.context].inner.push(pair);
         }
     }
 
-    /// Returns the context that the pair's calls enter, or 0; `None` if the right lacks a letter.
-    fn raise_forward(&mut self, pair: u32, at: Position) -> Option<u32> {
-        let (mut moves, mut entered) = (std::mem::take(&mut self.moves), 0);
+    /// Returns the context that the pair's calls enter, or the top one; `None` if the right lacks a letter.
+    fn raise_forward(&mut self, pair: PairId, at: Position) -> Option<ContextId> {
+        let (mut moves, mut entered) = (std::mem::take(&mut self.moves), ContextId::TOP);
         for kind in [Forward::Internal, Forward::Call] {
             self.left.forward(kind, at.left, &mut moves);
-            let mut fans = if at.right == NONE {
+            let mut fans = if at.right == NO_STATE {
                 &[]
             } else {
-                self.right.fans(kind, index(at.right))
+                self.right.fans(kind, at.right)
             };
             self.steps += count(8 + moves.len() + fans.len());
             for group in moves.chunk_by(|a, b| a.0 == b.0) {
                 let (letter, start) = (group[0].0, id(self.options.len()));
                 fans = &fans[fans.partition_point(|fan| fan.letter < letter)..];
                 for fan in fans.iter().take_while(|fan| fan.letter == letter) {
-                    self.options.extend(sparse::members(&[fan.targets]).map(id));
+                    self.options.extend(states(&[fan.targets]));
                 }
                 let options = start..id(self.options.len());
                 if options.is_empty() && group.iter().any(|step| self.left.is_live(step.1)) {
@@ -361,12 +369,12 @@ impl<'a> Simulation<'a> {
                                 pushed: (at.left, at.right),
                                 ..Context::default()
                             });
-                            id(self.contexts.len() - 1)
+                            ContextId::new(self.contexts.len() - 1)
                         });
-                    self.raise(pair, NONE, entered, group, &options);
+                    self.raise(pair, NO_PAIR, entered, group, &options);
                 }
-                if kind == Forward::Internal || at.context == 0 {
-                    self.raise(pair, NONE, at.context, group, &options);
+                if kind == Forward::Internal || at.context == ContextId::TOP {
+                    self.raise(pair, NO_PAIR, at.context, group, &options);
                 }
             }
         }
@@ -374,22 +382,22 @@ impl<'a> Simulation<'a> {
         Some(entered)
     }
 
-    fn raise_returns(&mut self, inner: u32, caller: u32) {
+    fn raise_returns(&mut self, inner: PairId, caller: PairId) {
         let (from, to, mut moves) = (
-            self.pairs[index(inner)].at,
-            self.pairs[index(caller)].at,
+            self.pairs[inner].at,
+            self.pairs[caller].at,
             std::mem::take(&mut self.moves),
         );
         self.left.returns(from.left, to.left, &mut moves);
         self.steps += 16;
         for group in moves.chunk_by(|a, b| a.0 == b.0) {
             let start = id(self.options.len());
-            if from.right != NONE {
-                let returns = self.right.returns(index(from.right), index(to.right));
+            if from.right != NO_STATE {
+                let returns = self.right.returns(from.right, to.right);
                 self.options.extend(
                     returns
                         .filter(|step| step.0 == group[0].0)
-                        .map(|step| id(step.1)),
+                        .map(|step| step.1),
                 );
             }
             self.raise(
@@ -401,95 +409,5 @@ impl<'a> Simulation<'a> {
             );
         }
         self.moves = moves;
-    }
-
-    /// The pairs that the start leads to, once the search has closed.
-    fn reached(&self) -> (Vec<u32>, Vec<u32>) {
-        let mut returns = FxHashMap::<u32, Vec<&Duty>>::default();
-        for duty in self
-            .duties
-            .iter()
-            .filter(|duty| duty.caller != NONE && self.stands(duty))
-        {
-            [duty.owner, duty.caller]
-                .into_iter()
-                .for_each(|pair| returns.entry(pair).or_default().push(duty));
-        }
-        let (mut order, mut numbers) = (Vec::new(), vec![NONE; self.pairs.len()]);
-        let mut waiting: Vec<u32> = self.duties[..self.start_duties]
-            .iter()
-            .map(|duty| duty.chosen)
-            .collect();
-        while let Some(pair) = waiting.pop() {
-            if numbers[index(pair)] == NONE {
-                numbers[index(pair)] = id(order.len());
-                order.push(pair);
-                waiting.extend(
-                    self.pairs[index(pair)]
-                        .duties
-                        .clone()
-                        .map(|duty| self.duties[index(duty)].chosen),
-                );
-                let due = |duty: &&&Duty| {
-                    numbers[index(duty.owner)] != NONE && numbers[index(duty.caller)] != NONE
-                };
-                waiting.extend(
-                    returns
-                        .get(&pair)
-                        .into_iter()
-                        .flatten()
-                        .filter(due)
-                        .map(|duty| duty.chosen),
-                );
-            }
-        }
-        (order, numbers)
-    }
-
-    pub fn evidence(&self) -> Evidence {
-        let (order, numbers) = self.reached();
-        let (number, mut evidence) = (|pair: u32| numbers[index(pair)], Evidence::default());
-        let forward = order
-            .iter()
-            .flat_map(|&pair| self.pairs[index(pair)].duties.clone());
-        evidence.hints.extend(
-            (0..id(self.start_duties))
-                .chain(forward)
-                .map(|duty| index(number(self.duties[index(duty)].chosen))),
-        );
-        let due = |duty: &&Duty| {
-            duty.caller != NONE && number(duty.owner) != NONE && number(duty.caller) != NONE
-        };
-        let hint = |duty: &Duty| {
-            (
-                (
-                    index(number(duty.owner)),
-                    duty.letter,
-                    index(number(duty.caller)),
-                ),
-                index(number(duty.chosen)),
-            )
-        };
-        evidence.add_returns(self.duties.iter().filter(due).map(hint).collect());
-        for Position {
-            context,
-            left,
-            right,
-        } in order.iter().map(|&pair| self.pairs[index(pair)].at)
-        {
-            let locate = |state: u32| self.right.locate(index(state));
-            let row = || {
-                (
-                    (context != 0).then(|| locate(self.contexts[index(context)].pushed.1)),
-                    vec![locate(right)],
-                )
-            };
-            evidence.nodes.push(Entry {
-                context: index(context),
-                left: self.left.tuple(left).to_vec(),
-                right: Vec::from_iter((right != NONE).then(row)),
-            });
-        }
-        evidence
     }
 }
