@@ -10,5 +10,6 @@ pub mod antichain;
 pub mod automata;
 pub mod base;
 pub mod certificate;
+pub mod logic;
 pub mod publish;
 pub mod sums;

@@ -1,0 +1,6 @@
+//! First-order logic over automatic sequences.
+
+pub mod error;
+pub mod meter;
+
+pub use error::{Error, Result};
