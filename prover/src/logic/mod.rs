@@ -1,6 +1,8 @@
 //! First-order logic over automatic sequences.
 
+pub mod automaton;
 pub mod error;
 pub mod meter;
+pub mod tables;
 
 pub use error::{Error, Result};

@@ -1,0 +1,103 @@
+//! Moore's algorithm on fingerprints. After k rounds, a state's fingerprint stands for its outputs
+//! on all words of at most k letters, and is 0 if it has none. A round is one pass over the moves,
+//! in any order, with no table and no sorting.
+
+use super::graph::{Graph, Move, StateId};
+use super::hash::mix;
+use crate::base::cast::size;
+use crate::logic::Result;
+use crate::logic::meter::Meter;
+
+/// Counting the classes costs about as much as this many rounds.
+const ROUNDS_BETWEEN_COUNTS: usize = 2;
+
+/// The minimal graph with the same outputs, without a dead state and numbered breadth first.
+pub fn minimize(graph: &Graph, meter: &mut Meter) -> Result<Graph> {
+    let seed = |state| {
+        let output = graph.output(state).map(i32::cast_unsigned);
+        output.map_or(0, |output| mix(u64::from(output) + 1, u64::MAX))
+    };
+    let seeds = Vec::from_iter(graph.states().map(seed));
+    let (mut prints, mut spare) = (seeds.clone(), seeds.clone());
+    let mut classes = Classes::new(graph.state_count());
+    let mut count = classes.group(&prints);
+    while count < graph.state_count() {
+        for _ in 0..ROUNDS_BETWEEN_COUNTS {
+            meter.spend(graph.size() / 2 + 2 * graph.state_count())?;
+            for state in graph.states() {
+                let print = |own: &Move| mix(prints[own.target], u64::from(own.letter));
+                let moves = graph.moves(state).iter().map(print);
+                spare[state] = moves.fold(seeds[state], u64::wrapping_add);
+            }
+            std::mem::swap(&mut prints, &mut spare);
+        }
+        if std::mem::replace(&mut count, classes.group(&prints)) >= count {
+            break;
+        }
+    }
+    quotient(graph, &classes.first, meter)
+}
+
+/// Numbers a minimal graph breadth first.
+pub fn renumber(graph: &Graph, meter: &mut Meter) -> Result<Graph> {
+    quotient(graph, &Vec::from_iter(graph.states()), meter)
+}
+
+struct Classes {
+    /// The first state with the same fingerprint, or `MAX` where that is 0.
+    first: Vec<StateId>,
+    /// An open-addressed table of those first states.
+    slots: Vec<StateId>,
+}
+
+impl Classes {
+    fn new(states: usize) -> Self {
+        Self {
+            first: vec![StateId::MAX; states],
+            slots: vec![StateId::MAX; (2 * states).next_power_of_two()],
+        }
+    }
+
+    /// Returns the number of fingerprints other than 0.
+    fn group(&mut self, prints: &[u64]) -> usize {
+        self.slots.fill(StateId::MAX);
+        let (mask, mut count) = (self.slots.len() - 1, 0);
+        for state in StateId::below(prints.len()).filter(|&state| prints[state] != 0) {
+            let mut slot = size(prints[state] >> 20) & mask;
+            while self.slots[slot] != StateId::MAX && prints[self.slots[slot]] != prints[state] {
+                slot = (slot + 1) & mask;
+            }
+            if self.slots[slot] == StateId::MAX {
+                self.slots[slot] = state;
+                count += 1;
+            }
+            self.first[state] = self.slots[slot];
+        }
+        count
+    }
+}
+
+fn quotient(graph: &Graph, first: &[StateId], meter: &mut Meter) -> Result<Graph> {
+    let mut numbers = vec![StateId::MAX; graph.state_count()];
+    numbers[0] = StateId::ZERO;
+    let (mut order, mut moves, mut result) = (vec![StateId::ZERO], Vec::new(), Graph::default());
+    while let Some(&state) = order.get(result.state_count()) {
+        moves.clear();
+        moves.extend_from_slice(graph.moves(state));
+        moves.sort_unstable_by_key(|own| own.letter);
+        for own in &moves {
+            let class = first[own.target];
+            if class == StateId::MAX {
+                continue;
+            }
+            if numbers[class] == StateId::MAX {
+                numbers[class] = StateId::new(order.len());
+                order.push(class);
+            }
+            result.add_move(own.letter, numbers[class]);
+        }
+        result.end_state(graph.output(state));
+    }
+    meter.spend(100 + 4 * result.size())?;
+    Ok(result)
+}

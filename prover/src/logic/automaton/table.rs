@@ -1,0 +1,48 @@
+//! Between automata and the tables of the certificate's format.
+
+use super::Automaton;
+use super::graph::{Graph, StateId, check_size};
+use super::tracks::{Letter, Track, offsets};
+use crate::base::cast::{byte, index};
+use crate::logic::meter::Meter;
+use crate::logic::{Error, Result};
+use tenet_check::format::logic::{Row, Table};
+
+impl Automaton {
+    /// The moves of a row may come in any order.
+    pub fn from_table(table: &Table, tracks: &[Track], meter: &mut Meter) -> Result<Self> {
+        let malformed = || Error::Invalid("the table of an automaton is malformed".into());
+        let (offsets, mut graph) = (offsets(tracks)?, Graph::default());
+        for row in table {
+            for (digits, target) in &row.moves {
+                let fits = |(&digit, track): (&u8, &Track)| Letter::from(digit) <= track.mask();
+                let is_letter = digits.len() == tracks.len() && digits.iter().zip(tracks).all(fits);
+                if !is_letter || *target >= table.len() {
+                    return Err(malformed());
+                }
+                let place = |(&digit, offset): (&u8, &u32)| Letter::from(digit) << offset;
+                let letter = digits.iter().zip(&offsets).map(place).sum();
+                graph.add_move(letter, StateId::new(*target));
+            }
+            graph.end_state(row.output);
+            check_size(graph.state_count(), graph.move_count(), 0)?;
+        }
+        table.first().ok_or_else(malformed)?;
+        Self::minimal(tracks, &graph, meter)
+    }
+
+    pub fn table(&self) -> Result<Table> {
+        let offsets = offsets(&self.tracks)?;
+        let digits = |letter: Letter| {
+            let digit = |(track, at): (&Track, &u32)| byte(index(letter >> at & track.mask()));
+            Vec::from_iter(self.tracks.iter().zip(&offsets).map(digit))
+        };
+        let row = |state| Row {
+            output: self.graph.output(state),
+            moves: (self.graph.moves(state).iter())
+                .map(|own| (digits(own.letter), own.target.index()))
+                .collect(),
+        };
+        Ok(self.graph.states().map(row).collect())
+    }
+}
