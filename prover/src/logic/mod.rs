@@ -3,6 +3,8 @@
 pub mod automaton;
 pub mod error;
 pub mod meter;
+pub mod numeration;
+pub mod solutions;
 pub mod tables;
 
 pub use error::{Error, Result};
