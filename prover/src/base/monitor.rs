@@ -54,6 +54,14 @@ impl Monitor {
         }
     }
 
+    /// How many threads may work at once.
+    pub fn threads(&self) -> usize {
+        match self.threads {
+            0 => std::thread::available_parallelism().map_or(1, usize::from),
+            threads => threads,
+        }
+    }
+
     /// Whether to use rayon. Its threads start on the first call, so small jobs never pay for them.
     pub fn parallel(&self) -> bool {
         *self.parallel.get_or_init(|| {

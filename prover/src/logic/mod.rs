@@ -1,6 +1,7 @@
 //! First-order logic over automatic sequences.
 
 pub mod automaton;
+pub mod eliminate;
 pub mod error;
 pub mod meter;
 pub mod numeration;

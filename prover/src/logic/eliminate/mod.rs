@@ -1,0 +1,3 @@
+//! The ways through a quantifier.
+
+pub mod race;

@@ -1,0 +1,157 @@
+//! Runs several methods side by side, and keeps the one that ends in the fewest weighted steps.
+//!
+//! Each runs on a thread of its own, but only the ones that are furthest behind may go on. One is
+//! stopped only when it has spent more than a finished one, so timing cannot change the winner.
+
+use crate::base::monitor::{Monitor, lock};
+use crate::logic::meter::Meter;
+use crate::logic::{Error, Result};
+use std::sync::{Condvar, Mutex, PoisonError};
+
+pub type Work<'a, T> = Box<dyn FnOnce(&mut Meter) -> Result<T> + Send + 'a>;
+
+pub struct Runner<'a, T> {
+    /// What one of its steps counts for.
+    pub weight: u64,
+    pub work: Work<'a, T>,
+}
+
+/// A runner's weighted steps, and its place in the list, which breaks ties.
+type Cost = (u64, usize);
+
+struct Standings {
+    running: Vec<Cost>,
+    best: Option<Cost>,
+}
+
+struct Race {
+    standings: Mutex<Standings>,
+    changed: Condvar,
+    threads: usize,
+}
+
+/// If all fail, the error is that of the first.
+pub fn race<T: Send>(runners: Vec<Runner<T>>, monitor: &Monitor) -> Result<T> {
+    let race = &Race {
+        standings: Mutex::new(Standings {
+            running: (0..runners.len()).map(|place| (0, place)).collect(),
+            best: None,
+        }),
+        changed: Condvar::new(),
+        threads: monitor.threads(),
+    };
+    let mut results = std::thread::scope(|scope| {
+        let start = |(place, runner)| {
+            let thread = std::thread::Builder::new();
+            let started = thread.spawn_scoped(scope, move || race.run(place, runner, monitor));
+            started.inspect_err(|_| race.leave(place, None))
+        };
+        let threads = Vec::from_iter(runners.into_iter().enumerate().map(start));
+        let finish = |thread: std::io::Result<std::thread::ScopedJoinHandle<Result<T>>>| {
+            let cannot_start = |error| Error::Limit(format!("a thread could not start: {error}"));
+            let joined = thread.map_err(cannot_start)?.join();
+            Ok(joined.unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
+        };
+        Vec::from_iter(threads.into_iter().map(finish))
+    })
+    .into_iter()
+    .collect::<Result<Vec<_>>>()?;
+    monitor.check()?;
+    let winner = lock(&race.standings).best.map_or(0, |(_, place)| place);
+    results.swap_remove(winner)
+}
+
+/// Takes a runner off the track when it ends, even by a panic, so that no other waits for it.
+struct Leaving<'a> {
+    race: &'a Race,
+    place: usize,
+    finished: Option<Cost>,
+}
+
+impl Drop for Leaving<'_> {
+    fn drop(&mut self) {
+        self.race.leave(self.place, self.finished);
+    }
+}
+
+impl Race {
+    fn run<T>(&self, place: usize, runner: Runner<T>, monitor: &Monitor) -> Result<T> {
+        let mut leaving = Leaving {
+            race: self,
+            place,
+            finished: None,
+        };
+        let cost = |steps: u64| (steps * runner.weight, place);
+        let pause = |steps| self.wait_for_turn(cost(steps));
+        if !pause(0) {
+            return Err(Error::Stopped);
+        }
+        let mut meter = Meter::pausing(monitor, &pause);
+        let result = (runner.work)(&mut meter)?;
+        leaving.finished = Some(cost(meter.spent()));
+        drop(leaving);
+        Ok(result)
+    }
+
+    /// Says whether the runner can still win.
+    fn wait_for_turn(&self, cost: Cost) -> bool {
+        let mut standings = lock(&self.standings);
+        standings.running.retain(|other| other.1 != cost.1);
+        standings.running.push(cost);
+        self.changed.notify_all();
+        loop {
+            if standings.best.is_some_and(|best| best < cost) {
+                return false;
+            }
+            let behind = standings.running.iter().filter(|&&other| other < cost);
+            if behind.count() < self.threads {
+                return true;
+            }
+            standings = (self.changed.wait(standings)).unwrap_or_else(PoisonError::into_inner);
+        }
+    }
+
+    fn leave(&self, place: usize, finished: Option<Cost>) {
+        let mut standings = lock(&self.standings);
+        standings.running.retain(|other| other.1 != place);
+        standings.best = standings.best.into_iter().chain(finished).min();
+        self.changed.notify_all();
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn runner(weight: u64, rounds: usize, result: Result<char>) -> Runner<'static, char> {
+        let work = move |meter: &mut Meter| {
+            (0..rounds).try_for_each(|_| meter.spend(60_000))?;
+            result
+        };
+        Runner {
+            weight,
+            work: Box::new(work),
+        }
+    }
+
+    #[test]
+    fn the_least_weighted_cost_wins_on_any_number_of_threads() {
+        for threads in 1..=4 {
+            let runners = vec![
+                runner(1, usize::MAX, Ok('a')),
+                runner(4, 30, Ok('b')),
+                runner(1, 100, Ok('c')),
+                runner(1, 5, Err(Error::Limit("small".into()))),
+                runner(2, 50, Ok('e')),
+            ];
+            assert_eq!(race(runners, &Monitor::new(threads)), Ok('c'));
+        }
+    }
+
+    #[test]
+    fn if_all_fail_the_first_says_why() {
+        let limit = |name: &str| Err(Error::Limit(name.into()));
+        let runners = vec![runner(1, 9, limit("first")), runner(1, 1, limit("second"))];
+        assert_eq!(race(runners, &Monitor::new(2)), limit("first"));
+    }
+}
