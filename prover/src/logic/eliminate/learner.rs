@@ -1,0 +1,281 @@
+//! Learns the minimal automaton for the language of a nondeterministic one, without building all
+//! its subsets.
+//!
+//! A *test* is a suffix, kept as the states that accept it. Subsets that pass the same tests form a
+//! class, and only the first subset of each class is followed further. The classes are the states of
+//! the hypothesis. A word that it gets wrong yields a test that splits a class, so it never has more
+//! states than the minimal automaton. Tests are run a block at a time, one in each bit.
+
+use super::lanes::{LANES, Lanes, Suffixes};
+use crate::base::cast::{count, index, size};
+use crate::base::ids::id_type;
+use crate::logic::automaton::{
+    Automaton, Graph, Letter, Nfa, Sets, StateId, Stepper, TRUE, check_size, mix, width,
+};
+use crate::logic::meter::Meter;
+use crate::logic::{Error, Result};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+pub type Word = Vec<Letter>;
+
+/// The hypothesis has a column for every letter.
+const MOST_BITS: u32 = 16;
+
+id_type!(NodeId);
+
+/// A subset, with the state that the same word leads to among the valid words.
+struct Node {
+    set: usize,
+    valid: StateId,
+    accepts: bool,
+    /// Stands for its results in all tests.
+    print: u64,
+}
+
+/// A block of tests: those that each state passes, in the automaton and in the valid words.
+struct Block {
+    own: Vec<Lanes>,
+    valid: Vec<Lanes>,
+}
+
+/// A deterministic automaton as a full table, with `StateId::MAX` where it has no move.
+pub struct Dense {
+    bits: u32,
+    targets: Vec<StateId>,
+    pub accepts: Vec<bool>,
+}
+
+impl Dense {
+    pub fn new(automaton: &Automaton) -> Result<Self> {
+        let (graph, bits) = (&automaton.graph, width(&automaton.tracks));
+        check_size(0, 0, graph.state_count() << bits)?;
+        let mut targets = vec![StateId::MAX; graph.state_count() << bits];
+        for state in graph.states() {
+            for own in graph.moves(state) {
+                targets[(state.index() << bits) + index(own.letter)] = own.target;
+            }
+        }
+        let accepts = graph.states().map(|state| graph.output(state).is_some());
+        Ok(Self {
+            bits,
+            targets,
+            accepts: accepts.collect(),
+        })
+    }
+
+    /// `StateId::MAX` leads to itself.
+    #[inline(always)]
+    pub fn next(&self, state: StateId, letter: Letter) -> StateId {
+        let place = (state.index() << self.bits) + index(letter);
+        self.targets.get(place).copied().unwrap_or(StateId::MAX)
+    }
+
+    #[inline(always)]
+    pub fn accepts(&self, state: StateId) -> bool {
+        self.accepts.get(state.index()) == Some(&true)
+    }
+
+    pub fn graph(&self) -> Graph {
+        let mut graph = Graph::default();
+        for (row, &accepts) in self.targets.chunks(1 << self.bits).zip(&self.accepts) {
+            for (letter, &target) in (0..).zip(row).filter(|own| *own.1 != StateId::MAX) {
+                graph.add_move(letter, target);
+            }
+            graph.end_state(TRUE.filter(|_| accepts));
+        }
+        graph
+    }
+}
+
+pub struct Learner<'a> {
+    nfa: &'a Nfa,
+    /// Only these words count.
+    valid: &'a Graph,
+    bits: u32,
+    stepper: Stepper,
+    sets: Sets,
+    nodes: Vec<Node>,
+    node_ids: FxHashMap<(usize, StateId), NodeId>,
+    blocks: Vec<Block>,
+    /// The first node of each class.
+    leaders: Vec<NodeId>,
+    /// For each leader, a row with its successor on each letter.
+    successors: Vec<NodeId>,
+}
+
+impl<'a> Learner<'a> {
+    pub fn new(nfa: &'a Nfa, valid: &'a Automaton) -> Result<Self> {
+        let bits = width(&valid.tracks);
+        if bits > MOST_BITS {
+            let cause = format!("learning is limited to {MOST_BITS} bits in a letter");
+            return Err(Error::Limit(cause));
+        }
+        let mut learner = Self {
+            nfa,
+            valid: &valid.graph,
+            bits,
+            stepper: Stepper::new(&nfa.graph),
+            sets: Sets::default(),
+            nodes: Vec::new(),
+            node_ids: FxHashMap::default(),
+            blocks: Vec::new(),
+            leaders: Vec::new(),
+            successors: Vec::new(),
+        };
+        learner.sets.intern(&[], 0);
+        let print = learner.stepper.print(&nfa.starts);
+        let start = learner.sets.intern(&nfa.starts, print);
+        learner.node(start, StateId::ZERO, &mut 0);
+        Ok(learner)
+    }
+
+    /// Gives each node a class, and each class its moves.
+    pub fn hypothesis(&mut self, meter: &mut Meter) -> Result<Dense> {
+        let leading = self.leaders.iter().zip(StateId::below(self.leaders.len()));
+        let mut classes: FxHashMap<u64, StateId> = leading
+            .map(|(&node, class)| (self.nodes[node].print, class))
+            .collect();
+        let mut class_of = Vec::with_capacity(self.nodes.len());
+        while let Some(node) = self.nodes.get(class_of.len()) {
+            let new = StateId::new(self.leaders.len());
+            let class = *classes.entry(node.print).or_insert(new);
+            if class == new {
+                self.lead(NodeId::new(class_of.len()), meter)?;
+            }
+            class_of.push(class);
+        }
+        meter.spend(4 * self.nodes.len() + self.successors.len())?;
+        let class = |node: &NodeId| class_of.get(node.index()).copied().unwrap_or(StateId::MAX);
+        let accepts = |&node: &NodeId| self.nodes[node].accepts;
+        Ok(Dense {
+            bits: self.bits,
+            targets: self.successors.iter().map(class).collect(),
+            accepts: self.leaders.iter().map(accepts).collect(),
+        })
+    }
+
+    fn lead(&mut self, leader: NodeId, meter: &mut Meter) -> Result<()> {
+        let (row, valid) = (self.successors.len(), self.nodes[leader].valid);
+        self.leaders.push(leader);
+        self.successors.resize(row + (1 << self.bits), NodeId::MAX);
+        let mut steps = self.stepper.load(self.sets.get(self.nodes[leader].set));
+        let mut sets = vec![0; 1 << self.bits];
+        self.stepper.drain(|letter, set, print| {
+            if self.valid.next(valid, letter).is_some() {
+                sets[index(letter)] = self.sets.intern(set, print);
+            }
+        });
+        for own in self.valid.moves(valid) {
+            let letter = index(own.letter);
+            self.successors[row + letter] = self.node(sets[letter], own.target, &mut steps);
+        }
+        let tests = self.blocks.len() * self.nfa.graph.state_count();
+        let held = self.successors.len() + self.sets.member_count() / 2 + 2 * tests;
+        check_size(self.nodes.len() / 2, 0, held)?;
+        meter.spend_on_state(steps + 16 * self.valid.moves(valid).len())
+    }
+
+    fn node(&mut self, set: usize, valid: StateId, steps: &mut usize) -> NodeId {
+        *self.node_ids.entry((set, valid)).or_insert_with(|| {
+            let members = self.sets.get(set);
+            let accepts = self
+                .valid
+                .output(valid)
+                .and(self.nfa.output(members))
+                .is_some();
+            let mut print = mix(2 * count(valid.index() + 1) + u64::from(accepts), 0);
+            for block in &self.blocks {
+                print = block.run(members, valid, print);
+            }
+            *steps += (2 + members.len() / 2) * self.blocks.len();
+            self.nodes.push(Node {
+                set,
+                valid,
+                accepts,
+                print,
+            });
+            NodeId::new(self.nodes.len() - 1)
+        })
+    }
+
+    /// Adds a block of tests from at most `LANES` valid words, of which the hypothesis gets some wrong.
+    pub fn refine(&mut self, hypothesis: &Dense, words: &[Word], meter: &mut Meter) -> Result<()> {
+        let words = Vec::from_iter(words.iter().cycle().take(LANES).map(Vec::as_slice));
+        let own = Suffixes::new(&self.nfa.graph, &words, self.bits, meter)?;
+        let valid = Suffixes::new(self.valid, &words, self.bits, meter)?;
+        let (mut lengths, mut mended) = (Vec::new(), FxHashSet::default());
+        for (lane, word) in words.iter().enumerate() {
+            // A lane with no fault of its own still serves, with any suffix of its word.
+            let any = size(mix(count(self.blocks.len() + 1), count(lane)) % count(word.len() + 1));
+            let fault = self.find_fault(hypothesis, word, lane, &own, meter)?;
+            let fault = fault.filter(|fault| mended.insert((fault.from, fault.letter)));
+            lengths.push(fault.map_or(any, |fault| fault.rest));
+        }
+        let block = Block {
+            own: own.choose(&lengths),
+            valid: valid.choose(&lengths),
+        };
+        for node in &mut self.nodes {
+            let members = self.sets.get(node.set);
+            node.print = block.run(members, node.valid, node.print);
+            meter.spend(2 + members.len() / 2)?;
+        }
+        self.blocks.push(block);
+        Ok(())
+    }
+
+    /// Swapping a prefix for the leader of its class changes nothing if the prefix is empty, and
+    /// gives the hypothesis' answer if it is the whole word. If those differ, bisection finds a move
+    /// where the answer changes.
+    fn find_fault(
+        &self,
+        hypothesis: &Dense,
+        word: &[Letter],
+        lane: usize,
+        suffixes: &Suffixes,
+        meter: &mut Meter,
+    ) -> Result<Option<Fault>> {
+        let mut run = vec![StateId::ZERO];
+        for &letter in word {
+            run.push(hypothesis.next(run[run.len() - 1], letter));
+        }
+        let mut steps = 2 * word.len();
+        let mut answer = |cut: usize| {
+            let set = self.sets.get(self.nodes[self.leaders[run[cut]]].set);
+            steps += set.len();
+            suffixes.accepted_from(set, lane, word.len() - cut)
+        };
+        let (mut low, mut high, truth) = (0, word.len(), answer(0));
+        let is_wrong = truth != answer(high);
+        while is_wrong && high - low > 1 {
+            let middle = low.midpoint(high);
+            if answer(middle) == truth {
+                low = middle;
+            } else {
+                high = middle;
+            }
+        }
+        meter.spend(steps)?;
+        Ok(is_wrong.then(|| Fault {
+            from: run[low],
+            letter: word[low],
+            rest: word.len() - high,
+        }))
+    }
+}
+
+/// A move of the hypothesis that leads to the wrong class, as the rest of the word shows.
+struct Fault {
+    from: StateId,
+    letter: Letter,
+    rest: usize,
+}
+
+impl Block {
+    /// Adds a node's results to its fingerprint.
+    #[inline]
+    fn run(&self, members: &[StateId], valid: StateId, print: u64) -> u64 {
+        let passed = |all: Lanes, &state: &StateId| all | self.own[state];
+        (members.iter().fold(Lanes::NONE, passed) & self.valid[valid]).mix_into(print)
+    }
+}
