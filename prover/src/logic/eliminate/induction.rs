@@ -1,0 +1,192 @@
+//! Finds G(m, x), "some t < m has B(t, x)", which the checker verifies by induction on m.
+//!
+//! G is learnt, and that same induction tests each hypothesis. Where it fails, one of the two words
+//! for m and m + 1 is a counterexample.
+
+use super::lanes::LANES;
+use super::learner::{Dense, Learner, Word};
+use super::walk::Walk;
+use crate::logic::Result;
+use crate::logic::automaton::{
+    Automaton, Converter, Graph, Letter, Nfa, StateId, Track, check_size,
+};
+use crate::logic::meter::Meter;
+use crate::logic::numeration::Systems;
+
+/// The track of t carries m.
+pub fn find_hint(
+    systems: &Systems,
+    body: &Automaton,
+    t: Track,
+    meter: &mut Meter,
+) -> Result<Automaton> {
+    let place = Converter::new(&[t], &body.tracks)?;
+    let digits = Vec::from_iter((0..systems[t.system].digits).map(|digit| place.apply(digit)));
+    let mask = place.apply(Letter::MAX);
+    let valid = systems.everything(&body.tracks, meter)?;
+    let guessing = guess_below(&body.graph, mask, &digits, meter)?;
+    let mut learner = Learner::new(&guessing, &valid)?;
+    let induction = Induction::new(systems, body, t, meter)?;
+    loop {
+        let hypothesis = learner.hypothesis(meter)?;
+        let mut words = induction.faults_at_zero(&hypothesis, meter)?;
+        induction.add_faults_in_step(&hypothesis, &mut words, meter)?;
+        if words.is_empty() {
+            return Automaton::minimal(&body.tracks, &hypothesis.graph(), meter);
+        }
+        learner.refine(&hypothesis, &words, meter)?;
+    }
+}
+
+/// "Some t has B(t, x)" is G(10…0, x), with so many zeros that G's state repeats.
+pub fn limit(hint: &Automaton, t: Track, meter: &mut Meter) -> Result<Automaton> {
+    let (graph, tracks) = (&hint.graph, hint.tracks_without(&[t]));
+    let place = Converter::new(&[t], &hint.tracks)?;
+    let forget = Converter::new(&hint.tracks, &tracks)?;
+    let mut start = graph.next(StateId::ZERO, place.apply(1));
+    for _ in graph.states() {
+        start = start.and_then(|state| graph.next(state, 0));
+    }
+    let Some(start) = start else {
+        return Ok(Automaton::on_zeros(&tracks, None));
+    };
+    let mask = place.apply(Letter::MAX);
+    let rest = Graph::explore(start, meter, |&state, moves| {
+        let zeros = graph
+            .moves(state)
+            .iter()
+            .filter(|own| own.letter & mask == 0);
+        moves.extend(zeros.map(|own| (forget.apply(own.letter), own.target)));
+        graph.output(state)
+    })?;
+    Automaton::minimal(&tracks, &rest, meter)
+}
+
+/// Reads m and guesses t. In the first copy of B's states t has equalled m so far, and in the
+/// second it is less.
+fn guess_below(body: &Graph, mask: Letter, digits: &[Letter], meter: &mut Meter) -> Result<Nfa> {
+    check_size(0, digits.len() * body.move_count(), 0)?;
+    meter.spend(2 * digits.len() * body.size())?;
+    let less = |state: StateId| StateId::new(body.state_count() + state.index());
+    let mut graph = Graph::default();
+    for state in body.states() {
+        for own in body.moves(state) {
+            graph.add_move(own.letter, own.target);
+            for digit in digits.iter().filter(|&&digit| digit > own.letter & mask) {
+                graph.add_move(own.letter & !mask | digit, less(own.target));
+            }
+        }
+        graph.end_state(None);
+    }
+    for state in body.states() {
+        for own in body.moves(state) {
+            for digit in digits {
+                graph.add_move(own.letter & !mask | digit, less(own.target));
+            }
+        }
+        graph.end_state(body.output(state));
+    }
+    let starts = vec![StateId::ZERO];
+    Ok(Nfa { graph, starts })
+}
+
+struct Induction {
+    body: Dense,
+    /// The letters with 0 for m.
+    others: Vec<Letter>,
+    successor: Automaton,
+    /// They put the successor's two digits in the place of m.
+    first_digit: Converter,
+    second_digit: Converter,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Place {
+    /// The hypothesis on m, and on m + 1.
+    before: StateId,
+    after: StateId,
+    body: StateId,
+    successor: StateId,
+}
+
+impl Induction {
+    fn new(systems: &Systems, body: &Automaton, t: Track, meter: &mut Meter) -> Result<Self> {
+        let mut others = vec![0];
+        for track in body.tracks_without(&[t]) {
+            let place = Converter::new(&[track], &body.tracks)?;
+            let digits = (0..systems[track.system].digits).map(|digit| place.apply(digit));
+            let longer = digits.flat_map(|digit| others.iter().map(move |letter| letter | digit));
+            others = longer.collect();
+        }
+        let unused = t.numbered(usize::MAX);
+        Ok(Self {
+            body: Dense::new(body)?,
+            others,
+            successor: systems.successor(t, meter)?,
+            first_digit: Converter::new(&[t, unused], &body.tracks)?,
+            second_digit: Converter::new(&[unused, t], &body.tracks)?,
+        })
+    }
+
+    /// G(0, x) must be false.
+    fn faults_at_zero(&self, hypothesis: &Dense, meter: &mut Meter) -> Result<Vec<Word>> {
+        let (mut walk, mut words) = (Walk::new(StateId::ZERO), Vec::new());
+        while let Some(state) = walk.advance().filter(|_| words.len() < LANES / 4) {
+            meter.spend(4 * self.others.len())?;
+            if hypothesis.accepts(state) {
+                words.push(walk.path());
+                continue;
+            }
+            for &letter in &self.others {
+                walk.reach(letter, hypothesis.next(state, letter));
+            }
+        }
+        Ok(words)
+    }
+
+    /// G(m + 1, x) must hold just if G(m, x) or B(m, x) does.
+    fn add_faults_in_step(
+        &self,
+        hypothesis: &Dense,
+        words: &mut Vec<Word>,
+        meter: &mut Meter,
+    ) -> Result<()> {
+        let successor = &self.successor.graph;
+        let mut walk: Walk<Place, [Letter; 2]> = Walk::new(Place {
+            before: StateId::ZERO,
+            after: StateId::ZERO,
+            body: StateId::ZERO,
+            successor: StateId::ZERO,
+        });
+        while let Some(place) = walk.advance().filter(|_| words.len() + 2 <= LANES) {
+            let expected = hypothesis.accepts(place.before) || self.body.accepts(place.body);
+            let is_next = successor.output(place.successor).is_some();
+            if is_next && hypothesis.accepts(place.after) != expected {
+                let path = walk.path();
+                words.extend([0, 1].map(|side| path.iter().map(|pair| pair[side]).collect()));
+                continue;
+            }
+            let moves = successor.moves(place.successor);
+            check_size(walk.count() / 2, 0, 0)?;
+            meter.spend(8 + 4 * moves.len() * self.others.len())?;
+            for own in moves {
+                let digit = self.first_digit.apply(own.letter);
+                let next_digit = self.second_digit.apply(own.letter);
+                for &other in &self.others {
+                    let letters = [other | digit, other | next_digit];
+                    let next = Place {
+                        before: hypothesis.next(place.before, letters[0]),
+                        after: hypothesis.next(place.after, letters[1]),
+                        body: self.body.next(place.body, letters[0]),
+                        successor: own.target,
+                    };
+                    // The hypothesis has a move on every valid letter.
+                    if next.before != StateId::MAX {
+                        walk.reach(letters, next);
+                    }
+                }
+            }
+        }
+        Ok(())
+    }
+}
