@@ -3,6 +3,7 @@
 pub mod automaton;
 pub mod eliminate;
 pub mod error;
+pub mod evaluate;
 pub mod meter;
 pub mod numeration;
 pub mod solutions;

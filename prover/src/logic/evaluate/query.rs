@@ -1,0 +1,222 @@
+//! "For some values of the new tracks, all these factors hold", and the order in which to join the
+//! factors and hide the tracks. An automaton grows fast with its tracks, so the next step is always
+//! the one that leaves the fewest.
+
+use crate::logic::Result;
+use crate::logic::automaton::{Automaton, Track, width};
+use crate::logic::eliminate::{Bound, Eliminated};
+use crate::logic::meter::Meter;
+use std::collections::{BTreeMap, BTreeSet};
+use std::sync::Arc;
+use tenet_check::format::logic::Step;
+
+#[derive(Clone)]
+pub struct Query {
+    /// A factor that a step has taken leaves a gap.
+    factors: Vec<Option<Automaton>>,
+    first_new: usize,
+    /// For the track of each term, the variables in it.
+    terms: Arc<BTreeMap<Track, BTreeSet<Track>>>,
+    /// The factors that are bounds.
+    bounds: Arc<Vec<(usize, Bound)>>,
+    steps: Vec<Arc<Step>>,
+}
+
+/// The factors that mention some tracks, in the order in which to join them.
+#[derive(Clone)]
+pub struct Bucket {
+    pub factors: Vec<usize>,
+    pub hidden: Vec<Track>,
+}
+
+impl Query {
+    pub fn new(first_new: usize) -> Self {
+        Self {
+            factors: Vec::new(),
+            first_new,
+            terms: Arc::default(),
+            bounds: Arc::default(),
+            steps: Vec::new(),
+        }
+    }
+
+    pub fn push(&mut self, factor: Automaton) {
+        self.factors.push(Some(factor));
+    }
+
+    /// The next factor is this bound.
+    pub fn note_bound(&mut self, bound: Bound) {
+        Arc::make_mut(&mut self.bounds).push((self.factors.len(), bound));
+    }
+
+    pub fn note_term(&mut self, track: Track, sources: &[Track]) {
+        let mut variables = BTreeSet::new();
+        for source in sources {
+            match self.terms.get(source) {
+                Some(inner) => variables.extend(inner),
+                None => variables.extend([source]),
+            }
+        }
+        Arc::make_mut(&mut self.terms).insert(track, variables);
+    }
+
+    /// The variables in the term, if this is the track of one.
+    pub fn term(&self, track: Track) -> Option<&BTreeSet<Track>> {
+        self.terms.get(&track)
+    }
+
+    /// The bounds on this track that no step has taken.
+    pub fn bounds_on(&self, t: Track) -> impl Iterator<Item = (usize, Bound)> {
+        let bounds = self.bounds.iter().copied();
+        bounds.filter(move |(factor, bound)| bound.t == t && self.factors[*factor].is_some())
+    }
+
+    fn factor(&self, place: usize) -> &Automaton {
+        self.factors[place].as_ref().expect("no step has taken it")
+    }
+
+    pub fn factors(&self, places: &[usize]) -> Vec<&Automaton> {
+        places.iter().map(|&place| self.factor(place)).collect()
+    }
+
+    fn remaining(&self) -> impl Iterator<Item = usize> {
+        (0..self.factors.len()).filter(|&place| self.factors[place].is_some())
+    }
+
+    /// For each track, the factors that mention it.
+    fn mentions(&self) -> BTreeMap<Track, Vec<usize>> {
+        let mut mentions = BTreeMap::<_, Vec<_>>::new();
+        for place in self.remaining() {
+            for &track in &self.factor(place).tracks {
+                mentions.entry(track).or_default().push(place);
+            }
+        }
+        mentions
+    }
+
+    pub fn tracks(&self, places: &[usize]) -> Vec<Track> {
+        let tracks = places.iter().flat_map(|&place| &self.factor(place).tracks);
+        let mut tracks = Vec::from_iter(tracks.copied());
+        tracks.sort_unstable();
+        tracks.dedup();
+        tracks
+    }
+
+    /// The best step that hides only allowed tracks, if there is one.
+    pub fn next_bucket(&self, allowed: impl Fn(Track) -> bool) -> Option<Bucket> {
+        let mentions = self.mentions();
+        let can_hide = |track: Track| track.number >= self.first_new && allowed(track);
+        let candidates = mentions.keys().copied().filter(|&track| can_hide(track));
+        let buckets = candidates.map(|track| self.bucket(track, &mentions, can_hide));
+        let cost = |bucket: &Bucket| {
+            let joined = width(&self.tracks(&bucket.factors));
+            let factors = self.factors(&bucket.factors).into_iter();
+            let states = factors.map(|factor| factor.graph.state_count());
+            let is_variable = self.term(bucket.hidden[0]).is_none();
+            let left = joined - width(&bucket.hidden);
+            (
+                left,
+                is_variable,
+                joined,
+                states.fold(1, usize::saturating_mul),
+            )
+        };
+        let mut best = buckets.min_by_key(cost)?;
+        best.factors = self.join_order(best.factors);
+        Some(best)
+    }
+
+    /// Hides the track, and each other of its kind that needs no further track to be joined.
+    fn bucket(
+        &self,
+        track: Track,
+        mentions: &BTreeMap<Track, Vec<usize>>,
+        can_hide: impl Fn(Track) -> bool,
+    ) -> Bucket {
+        let (mut factors, mut hidden) = (mentions[&track].clone(), vec![track]);
+        let tracks = self.tracks(&factors);
+        let fits =
+            |&place: &usize| (self.factor(place).tracks.iter()).all(|own| tracks.contains(own));
+        for &other in tracks
+            .iter()
+            .filter(|&&other| other != track && can_hide(other))
+        {
+            let is_alike = self.term(other).is_some() == self.term(track).is_some();
+            if is_alike && mentions[&other].iter().all(fits) {
+                factors.extend(&mentions[&other]);
+                hidden.push(other);
+            }
+        }
+        factors.sort_unstable();
+        factors.dedup();
+        Bucket { factors, hidden }
+    }
+
+    /// Hides just this track.
+    pub fn bucket_of(&self, track: Track) -> Bucket {
+        let mentions = |&place: &usize| self.factor(place).tracks.contains(&track);
+        Bucket {
+            factors: self.join_order(self.remaining().filter(mentions).collect()),
+            hidden: vec![track],
+        }
+    }
+
+    /// Joins all that is left, unless that is one factor.
+    pub fn last_bucket(&self) -> Option<Bucket> {
+        let factors = self.join_order(self.remaining().collect());
+        let hidden = Vec::new();
+        (factors.len() > 1).then_some(Bucket { factors, hidden })
+    }
+
+    /// Small factors first, and then always the one that brings the fewest new tracks.
+    fn join_order(&self, mut waiting: Vec<usize>) -> Vec<usize> {
+        let (mut order, mut tracks) = (Vec::new(), BTreeSet::<Track>::new());
+        while !waiting.is_empty() {
+            let cost = |&at: &usize| {
+                let factor = self.factor(waiting[at]);
+                let new = factor
+                    .tracks
+                    .iter()
+                    .filter(|track| !tracks.contains(*track))
+                    .count();
+                let is_apart = new == factor.tracks.len() && new > 0;
+                (!factor.is_empty(), is_apart, new, factor.graph.size())
+            };
+            let best = (0..waiting.len())
+                .min_by_key(cost)
+                .expect("some are waiting");
+            order.push(waiting.remove(best));
+            tracks.extend(&self.factor(order[order.len() - 1]).tracks);
+        }
+        order
+    }
+
+    pub fn join(&self, places: &[usize], meter: &mut Meter) -> Result<Automaton> {
+        let mut all = self.factor(places[0]).clone();
+        for &place in &places[1..] {
+            all = all.and(self.factor(place), meter)?;
+        }
+        Ok(all)
+    }
+
+    pub fn apply(&mut self, bucket: &Bucket, Eliminated { result, way }: Eliminated) {
+        for &place in &bucket.factors {
+            self.factors[place] = None;
+        }
+        self.push(result);
+        self.steps.push(Arc::new(Step {
+            factors: bucket.factors.clone(),
+            hidden: bucket.hidden.iter().map(|track| track.number).collect(),
+            way,
+        }));
+    }
+
+    /// Once one factor is left.
+    pub fn finish(mut self) -> (Automaton, Vec<Step>) {
+        let last = self.factors.pop().flatten().expect("a result comes last");
+        (
+            last,
+            self.steps.into_iter().map(Arc::unwrap_or_clone).collect(),
+        )
+    }
+}
