@@ -1,12 +1,18 @@
-//! First-order logic over automatic sequences.
+//! First-order logic over automatic sequences. `script` reads what users write, and `theory`
+//! answers it and keeps the certificate. Below those, each module uses only the ones after it:
+//! `evaluate`, `eliminate`, `numeration`, `automaton`, `meter`.
 
-pub mod automaton;
-pub mod eliminate;
-pub mod error;
-pub mod evaluate;
-pub mod meter;
-pub mod numeration;
-pub mod solutions;
+mod automaton;
+mod eliminate;
+mod error;
+mod evaluate;
+mod meter;
+mod numeration;
+mod solutions;
 pub mod tables;
+pub mod theory;
 
 pub use error::{Error, Result};
+
+#[cfg(test)]
+mod tests;
