@@ -4,8 +4,8 @@ use super::Archive;
 use crate::base::diagnostic::printable;
 
 const FORMAL: &str = "\
-A second checker, for certificates about sums, is proved sound in Coq. This replays that proof and
-runs that checker. It needs Coq, OCaml and Zarith, and on Debian it installs them if they are missing:
+A second checker is [proved sound in Coq](docs/formal.md). This replays that proof and runs that
+checker. It needs Coq, OCaml, Zarith and make, and on Debian it installs them if they are missing:
 
     bash checker/formal/run certificates/NAME.json
 
@@ -18,7 +18,9 @@ pub fn text(archive: &Archive) -> String {
     }));
     let (command, rust) = (archive.command(), env!("CARGO_PKG_RUST_VERSION"));
     let network = match archive.vendored {
-        Some(_) => "It needs no network.",
+        Some(_) => {
+            "It needs no network. Compiler warnings about files in `vendor/` do not affect the result."
+        }
         None => "Cargo downloads the checker's dependencies, at the versions in its lock file.",
     };
     let (statements, contents) = (statements(archive), contents(archive));
@@ -110,7 +112,7 @@ fn contents(archive: &Archive) -> String {
         (
             archive.formal,
             "`checker/formal/`, [`docs/formal.md`](docs/formal.md)",
-            "The same for sums, proved in Coq",
+            "A second checker, proved sound in Coq",
         ),
         (
             vendored,
