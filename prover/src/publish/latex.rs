@@ -2,8 +2,8 @@
 
 use crate::base::diagnostic::printable;
 
-/// A word that is longer than a digest may be broken, so that it does not leave the page.
-const LONGEST_WORD: usize = 64;
+/// A longer word may be broken, so that it does not leave a narrow column.
+const LONGEST_WORD: usize = 32;
 const PIECE: usize = 8;
 
 pub fn escape(text: &str) -> String {
@@ -18,22 +18,69 @@ fn word(word: &str) -> String {
             escaped += "\\allowbreak%\n";
         }
         match c {
-            '#' | '%' | '&' | '_' | '{' | '}' => escaped.extend(['\\', c]),
+            '#' | '%' | '&' | '_' => escaped.extend(['\\', c]),
             // The text fonts lack these, or join them with a neighbour.
-            '\\' | '$' | '^' | '~' | '"' | '<' | '>' | '|' | '`' => {
+            '\\' | '$' | '^' | '~' | '"' | '<' | '>' | '|' | '`' | '{' | '}' => {
                 escaped += &format!("\\texttt{{\\char{}}}", u32::from(c));
             }
             '-' | '\'' | ',' if escaped.ends_with(c) => escaped.extend(['{', '}', c]),
             // These could be taken as the option of a command before them.
             '[' | ']' | '*' => escaped.extend(['{', c, '}']),
-            '≥' => escaped += "$\\geq$",
-            '−' => escaped += "$-$",
-            '→' => escaped += "$\\to$",
+            '“' => escaped += "{``}",
+            '”' => escaped += "{''}",
             '…' => escaped += "\\dots{}",
             ' '..='~' => escaped.push(c),
             'À'..='ÿ' if !"ÐðÞþ×÷".contains(c) => escaped.push(c),
-            _ => escaped += &format!("{{[}}U+{:04X}{{]}}", u32::from(c)),
+            _ => match command(c) {
+                Some(command) => escaped += &format!("${command}$"),
+                None => escaped += &format!("{{[}}U+{:04X}{{]}}", u32::from(c)),
+            },
         }
     }
     escaped
+}
+
+/// The same for a character in a formula.
+pub fn math_sign(c: char) -> String {
+    match (c, command(c)) {
+        (_, Some(command)) => format!("{command} "),
+        (
+            '0'..='9' | ' ' | '+' | '=' | '<' | '>' | '(' | ')' | '[' | ']' | ',' | '.' | '/' | '|',
+            _,
+        ) => c.into(),
+        ('{' | '}' | '_', _) => format!("\\{c}"),
+        ('′', _) => "'".to_owned(),
+        ('…', _) => "\\ldots ".to_owned(),
+        ('\u{2009}', _) => "\\;\\allowbreak ".to_owned(),
+        _ => format!("\\mbox{{{}}}", escape(&c.to_string())),
+    }
+}
+
+fn command(c: char) -> Option<&'static str> {
+    Some(match c {
+        '−' => "-",
+        '·' => r"\cdot",
+        '⋯' => r"\cdots",
+        '≥' => r"\geq",
+        '≤' => r"\leq",
+        '≠' => r"\neq",
+        '≡' => r"\equiv",
+        '→' => r"\to",
+        '⇒' => r"\Rightarrow",
+        '⇔' => r"\Leftrightarrow",
+        '∀' => r"\forall",
+        '∃' => r"\exists",
+        '¬' => r"\neg",
+        '∧' => r"\wedge",
+        '∨' => r"\vee",
+        '∈' => r"\in",
+        '⊆' => r"\subseteq",
+        '∑' => r"\sum",
+        '⌊' => r"\lfloor",
+        '⌋' => r"\rfloor",
+        '∗' => r"\ast",
+        '∣' => r"\mid",
+        'δ' => r"\delta",
+        _ => return None,
+    })
 }
