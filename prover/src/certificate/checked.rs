@@ -1,6 +1,6 @@
 //! A certificate that the checker has accepted. Whoever holds one may follow its indices.
 
-use tenet_check::format::{Certificate, Lemma, Proof, Statement};
+use tenet_check::format::{Certificate, Proof, Statement};
 use tenet_check::{Error, sha256};
 
 #[non_exhaustive]
@@ -29,18 +29,11 @@ impl Checked {
         })
     }
 
-    pub fn lemmas(&self) -> &[Lemma] {
-        match &self.proof {
-            Proof::Lemmas(lemmas) => lemmas,
-            _ => &[],
-        }
-    }
-
-    /// The sentence for print. One about automata holds users' names, which stay as they are.
+    /// The sentence for print. One that holds users' names stays as it is.
     pub fn typeset_sentence(&self) -> String {
         match self.statement {
-            Statement::Automata(_) => self.sentence.clone(),
-            _ => self.sentence.replace(">=", "≥"),
+            Statement::Automata(_) | Statement::Logic(_) => self.sentence.clone(),
+            _ => (self.sentence.replace(">=", "≥").replacen('"', "“", 1)).replace('"', "”"),
         }
     }
 }

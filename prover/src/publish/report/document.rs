@@ -1,18 +1,23 @@
 //! What a report says, in no format yet. However large the certificate, a document stays short.
+//! Its strings are `markup`, unless they are called plain.
 
 use super::figure::Figure;
+use super::markup::literal;
 use crate::sums::decompose::Word;
 use crate::sums::digits::spell;
 
-const MAX_ROWS: usize = 64;
+pub const MAX_ROWS: usize = 64;
 const MAX_CELL: usize = 400;
 const MAX_LINE: usize = 4000;
 
 pub struct Document {
     pub title: &'static str,
-    /// The checker's sentence, by lines.
-    pub statement: Vec<String>,
+    /// The checker's sentence, by lines, plain.
+    pub sentence: Vec<String>,
+    /// Tells this report's labels from those of another in the same paper.
+    pub key: String,
     pub blocks: Vec<Block>,
+    lemmas: usize,
 }
 
 pub enum Block {
@@ -20,21 +25,40 @@ pub enum Block {
     Paragraph(String),
     /// A paragraph that can stand alone, so that a file of figures has it too.
     Summary(String),
-    /// The one kind of block that is markup, and so is never made from a file's contents.
-    Formula {
-        html: &'static str,
-        latex: &'static str,
-    },
-    Code(String),
+    /// Formulas side by side, without their `$`.
+    Display(Vec<String>),
+    /// Plain lines.
+    Code(Vec<String>),
+    /// Its items are numbered from 1.
+    List(Vec<String>),
     Table {
-        head: &'static [&'static str],
+        head: Vec<String>,
         rows: Vec<Vec<String>>,
     },
     Addition(Addition),
     Figure(Figure),
+    Claim {
+        kind: ClaimKind,
+        number: usize,
+        body: Vec<Block>,
+    },
+    /// Of the claim before it, unless it has a title.
+    Proof {
+        title: Option<String>,
+        body: Vec<Block>,
+    },
 }
 
-/// A column addition. All rows have the same length, with empty cells on the left.
+#[derive(Clone, Copy)]
+pub enum ClaimKind {
+    Theorem,
+    Lemma,
+}
+
+/// A report has one theorem.
+pub const THEOREM: &str = "@Theorem 1@";
+
+/// A column addition, plain. All rows have the same length, with empty cells on the left.
 pub struct Addition {
     pub carries: Vec<String>,
     pub summands: Vec<Vec<String>>,
@@ -53,22 +77,43 @@ pub fn list(items: impl IntoIterator<Item: ToString>) -> String {
     Vec::from_iter(items.into_iter().map(|item| item.to_string())).join(", ")
 }
 
+/// Such as "a, b and c".
+pub fn series(items: impl IntoIterator<Item: ToString>, conjunction: &str) -> String {
+    match &Vec::from_iter(items.into_iter().map(|item| item.to_string()))[..] {
+        [others @ .., last] if !others.is_empty() => {
+            format!("{} {conjunction} {last}", list(others))
+        }
+        items => items.concat(),
+    }
+}
+
 /// Such as "1 node" or "2 nodes".
 pub fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
+impl ClaimKind {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Theorem => "Theorem",
+            Self::Lemma => "Lemma",
+        }
+    }
+}
+
 impl Document {
-    pub fn new(title: &'static str, sentence: &str) -> Self {
+    pub fn new(title: &'static str, sentence: &str, key: &str) -> Self {
         let lines = || sentence.lines().map(str::trim_start);
-        let mut statement = Vec::from_iter(lines().take(MAX_ROWS).map(|line| cut(line, MAX_LINE)));
-        if !lines().eq(&statement) {
-            statement.push("This is cut short. The checker prints the whole statement.".to_owned());
+        let mut sentence = Vec::from_iter(lines().take(MAX_ROWS).map(|line| cut(line, MAX_LINE)));
+        if !lines().eq(&sentence) {
+            sentence.push("This is cut short. The checker prints the whole statement.".to_owned());
         }
         Self {
             title,
-            statement,
+            sentence,
+            key: key.to_owned(),
             blocks: Vec::new(),
+            lemmas: 0,
         }
     }
 
@@ -84,19 +129,88 @@ impl Document {
         self.blocks.push(Block::Summary(cut(&text, MAX_LINE)));
     }
 
-    pub fn table<const N: usize>(
+    pub fn display(&mut self, formulas: &[&str]) {
+        let formulas = formulas.iter().map(|&formula| formula.to_owned());
+        self.blocks.push(Block::Display(formulas.collect()));
+    }
+
+    pub fn code(&mut self, line: impl Into<String>) {
+        self.blocks.push(Block::Code(vec![line.into()]));
+    }
+
+    /// The checker's sentence, as running text.
+    pub fn quote_sentence(&mut self) {
+        let lines = self.sentence.iter().map(|line| literal(line));
+        self.blocks.extend(lines.map(Block::Paragraph));
+    }
+
+    pub fn items(&mut self, items: impl ExactSizeIterator<Item: AsRef<str>>) {
+        let left_out = items.len().saturating_sub(MAX_ROWS);
+        let items = items
+            .take(MAX_ROWS)
+            .map(|item| cut(item.as_ref(), MAX_LINE));
+        self.blocks.push(Block::List(items.collect()));
+        if left_out > 0 {
+            self.paragraph(format!(
+                "The list leaves out {}.",
+                counted(left_out, "more item")
+            ));
+        }
+    }
+
+    /// Each row has a cell for each entry of the head.
+    pub fn table(
         &mut self,
-        head: &'static [&'static str; N],
-        rows: impl ExactSizeIterator<Item = [String; N]>,
+        head: &[impl ToString],
+        rows: impl ExactSizeIterator<Item: AsRef<[String]>>,
     ) {
         let left_out = rows.len().saturating_sub(MAX_ROWS);
-        let shorten = |row: [String; N]| row.iter().map(|cell| cut(cell, MAX_CELL)).collect();
-        let rows = rows.take(MAX_ROWS).map(shorten).collect();
+        let shorten = |row: &[String]| row.iter().map(|cell| cut(cell, MAX_CELL)).collect();
+        let rows = rows
+            .take(MAX_ROWS)
+            .map(|row| shorten(row.as_ref()))
+            .collect();
+        let head = head.iter().map(ToString::to_string).collect();
         self.blocks.push(Block::Table { head, rows });
         if left_out > 0 {
-            let rows = counted(left_out, "more row");
-            self.paragraph(format!("The table leaves out {rows}."));
+            self.paragraph(format!(
+                "The table leaves out {}.",
+                counted(left_out, "more row")
+            ));
         }
+    }
+
+    pub fn theorem(&mut self, write: impl FnOnce(&mut Self)) {
+        let (kind, body) = (ClaimKind::Theorem, self.apart(write));
+        self.blocks.push(Block::Claim {
+            kind,
+            number: 1,
+            body,
+        });
+    }
+
+    /// Returns a reference to it.
+    pub fn lemma(&mut self, write: impl FnOnce(&mut Self)) -> String {
+        self.lemmas += 1;
+        let (kind, number, body) = (ClaimKind::Lemma, self.lemmas, self.apart(write));
+        self.blocks.push(Block::Claim { kind, number, body });
+        format!("@Lemma {number}@")
+    }
+
+    pub fn proof(&mut self, write: impl FnOnce(&mut Self)) {
+        let body = self.apart(write);
+        self.blocks.push(Block::Proof { title: None, body });
+    }
+
+    pub fn proof_of(&mut self, claim: &str, write: impl FnOnce(&mut Self)) {
+        let (title, body) = (Some(format!("Proof of {claim}")), self.apart(write));
+        self.blocks.push(Block::Proof { title, body });
+    }
+
+    fn apart(&mut self, write: impl FnOnce(&mut Self)) -> Vec<Block> {
+        let before = std::mem::take(&mut self.blocks);
+        write(self);
+        std::mem::replace(&mut self.blocks, before)
     }
 }
 

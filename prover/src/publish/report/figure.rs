@@ -1,9 +1,13 @@
-//! A directed graph with labels, and how large one may be.
+//! A directed graph with labels, and how large one may be. All but its caption is plain text.
 
-use super::document::{cut, list};
+use super::document::{Block, Document, MAX_ROWS, cut, list};
+use super::markup::name;
 use std::collections::BTreeMap;
 
 const MAX_LABELS: usize = 40;
+/// On a page there is room for so many characters in a vertex, and beside an arrow.
+pub const NAME_LENGTH: usize = 14;
+pub const LABEL_LENGTH: usize = 16;
 
 /// The largest graph that is drawn.
 #[derive(Clone, Copy)]
@@ -27,8 +31,9 @@ impl Room {
     }
 }
 
-/// It is drawn as its index.
 pub struct Vertex {
+    /// Its index, unless it is given another.
+    pub name: String,
     pub detail: String,
     pub initial: bool,
     pub accepting: bool,
@@ -43,14 +48,15 @@ pub struct Figure {
 
 impl Figure {
     pub fn new(caption: String, details: impl Iterator<Item = String>) -> Self {
-        let vertex = |detail: String| Vertex {
+        let vertex = |(at, detail): (usize, String)| Vertex {
+            name: at.to_string(),
             detail: cut(&detail, 200),
             initial: false,
             accepting: false,
         };
         Self {
             caption,
-            vertices: details.map(vertex).collect(),
+            vertices: details.enumerate().map(vertex).collect(),
             arrows: BTreeMap::new(),
         }
     }
@@ -58,10 +64,60 @@ impl Figure {
     pub fn connect(&mut self, source: usize, target: usize, label: &str) {
         let (labels, label) = (
             self.arrows.entry((source, target)).or_default(),
-            cut(label, 40),
+            cut(label, 100),
         );
         if labels.len() <= MAX_LABELS && !labels.contains(&label) {
             labels.push(label);
+        }
+    }
+
+    pub fn names_fit(&self) -> bool {
+        (self.vertices.iter()).all(|vertex| vertex.name.chars().count() <= NAME_LENGTH)
+    }
+
+    /// What stands in each vertex on a page: the names if all fit, or else the indices.
+    pub fn short_names(&self) -> Vec<String> {
+        match self.names_fit() {
+            true => self.vertices.iter().map(|v| v.name.clone()).collect(),
+            false => (0..self.vertices.len()).map(|at| at.to_string()).collect(),
+        }
+    }
+
+    /// The arrows from a vertex, as markup.
+    pub fn moves(&self, source: usize) -> String {
+        let arrow = |(&(_, target), labels): (&(usize, usize), &Vec<String>)| {
+            format!(
+                "{} → {}",
+                name(&caption(labels, 200)),
+                name(&self.vertices[target].name)
+            )
+        };
+        Vec::from_iter(self.arrows.range((source, 0)..(source + 1, 0)).map(arrow)).join("; ")
+    }
+
+    /// Shows an automaton whole: as a drawing if one fits, and as a table if no drawing says all.
+    pub fn show_automaton(self, document: &mut Document, room: Room) {
+        let is_whole = |labels: &Vec<String>| list(labels).chars().count() <= LABEL_LENGTH;
+        let drawn = room.holds(&self);
+        let says_all = drawn && self.names_fit() && self.arrows.values().all(is_whole);
+        if !says_all && self.vertices.len() <= MAX_ROWS {
+            let row = |(at, vertex): (usize, &Vertex)| {
+                let mut state = name(&vertex.name);
+                if drawn && !self.names_fit() {
+                    state += &format!(", drawn as {at}");
+                }
+                let roles = [(vertex.initial, "initial"), (vertex.accepting, "accepting")];
+                let roles = roles.iter().filter(|role| role.0).map(|role| role.1);
+                [state, list(roles), self.moves(at)]
+            };
+            document.paragraph(&self.caption);
+            document.table(
+                &["State", "Role", "Moves"],
+                self.vertices.iter().enumerate().map(row),
+            );
+        }
+        if drawn {
+            document.blocks.push(Block::Figure(self));
         }
     }
 }

@@ -1,6 +1,6 @@
 //! Places a small graph in the plane, so that distances on the page follow distances in the graph.
 
-use super::figure::{Figure, caption};
+use super::figure::{Figure, LABEL_LENGTH, caption};
 use crate::base::cast::{count, real};
 use std::f64::consts::TAU;
 use std::ops::{Add, Mul, Sub};
@@ -8,8 +8,6 @@ use std::ops::{Add, Mul, Sub};
 pub const RADIUS: f64 = 15.0;
 /// No two vertices are closer.
 const SPACING: f64 = 115.0;
-/// Beside an arrow there is room for so many characters, of about this width.
-const LABEL_LENGTH: usize = 14;
 const CHARACTER_WIDTH: f64 = 7.0;
 /// How far an arrow may bend aside, in order of preference.
 const SWAYS: [f64; 6] = [16.0, -16.0, 44.0, -44.0, 76.0, -76.0];
@@ -17,6 +15,14 @@ const ROUNDS: i32 = 300;
 
 #[derive(Clone, Copy, Default)]
 pub struct Point(pub f64, pub f64);
+
+/// A vertex: the points within `RADIUS` of a level line, which is longer for a longer name.
+pub struct Badge {
+    pub name: String,
+    pub centre: Point,
+    /// Half the length of that line.
+    pub stretch: f64,
+}
 
 /// A quadratic Bézier curve, with a head at its end.
 pub struct Arrow<'a> {
@@ -32,7 +38,7 @@ pub struct Layout<'a> {
     /// The least corner of a box around everything.
     pub origin: Point,
     pub size: Point,
-    pub centres: Vec<Point>,
+    pub badges: Vec<Badge>,
     pub arrows: Vec<Arrow<'a>>,
 }
 
@@ -72,6 +78,40 @@ impl Point {
     }
 }
 
+impl Badge {
+    /// The point of its line that is nearest to this one.
+    fn nearest(&self, point: Point) -> Point {
+        self.centre
+            + Point(
+                (point - self.centre).0.clamp(-self.stretch, self.stretch),
+                0.0,
+            )
+    }
+
+    fn distance(&self, point: Point) -> f64 {
+        (point - self.nearest(point)).length()
+    }
+
+    /// Where a ray from a point of its line leaves it.
+    fn rim(&self, start: Point, direction: Point) -> Point {
+        let mut point = start + direction * RADIUS;
+        while self.distance(point) < RADIUS - 0.01 {
+            point = point + direction * 0.5;
+        }
+        point
+    }
+
+    fn rim_towards(&self, point: Point) -> Point {
+        let start = (self.centre + self.nearest(point)) * 0.5;
+        self.rim(start, (point - start).unit())
+    }
+
+    /// The point of its line from which to go out in this direction.
+    fn foot(&self, outward: Point) -> Point {
+        self.centre + Point(outward.0 * self.stretch, 0.0)
+    }
+}
+
 impl<'a> Arrow<'a> {
     /// The label stands at the middle of the curve, on the side to which it bends.
     fn new(curve: [Point; 3], labels: &'a [String]) -> Self {
@@ -90,18 +130,19 @@ impl<'a> Arrow<'a> {
         }
     }
 
-    fn between(from: Point, to: Point, sway: f64, labels: &'a [String]) -> Self {
-        let bend = (from + to) * 0.5 + (to - from).turned(TAU / 4.0).unit() * sway;
-        let rim = |centre: Point| centre + (bend - centre).unit() * RADIUS;
-        Self::new([rim(from), bend, rim(to)], labels)
+    fn between(from: &Badge, to: &Badge, sway: f64, labels: &'a [String]) -> Self {
+        let aside = (to.centre - from.centre).turned(TAU / 4.0).unit() * sway;
+        let bend = (from.centre + to.centre) * 0.5 + aside;
+        Self::new([from.rim_towards(bend), bend, to.rim_towards(bend)], labels)
     }
 
     /// How many vertices it passes too near, and how many of those arrows' labels its own meets.
-    fn clashes(&self, vertices: impl Iterator<Item = Point>, arrows: &[Self]) -> usize {
+    fn clashes<'b>(&self, vertices: impl Iterator<Item = &'b Badge>, arrows: &[Self]) -> usize {
         let [from, bend, to] = self.curve;
         let along = |t: f64| from * (1.0 - t).powi(2) + bend * (2.0 * t * (1.0 - t)) + to * (t * t);
-        let grazed = |&centre: &Point| {
-            (0..=20).any(|step| (along(f64::from(step) / 20.0) - centre).length() < 1.7 * RADIUS)
+        let grazed = |badge: &&Badge| {
+            let points = (0..=20).map(|step| along(f64::from(step) / 20.0));
+            (points.chain([self.label_at])).any(|point| badge.distance(point) < 1.7 * RADIUS)
         };
         let met = |other: &&Self| {
             let gap = self.label_at - other.label_at;
@@ -111,10 +152,10 @@ impl<'a> Arrow<'a> {
         vertices.filter(grazed).count() + arrows.iter().filter(met).count()
     }
 
-    fn around(centre: Point, outward: Point, labels: &'a [String]) -> Self {
-        let rim = |angle| centre + outward.turned(angle) * RADIUS;
+    fn around(badge: &Badge, outward: Point, labels: &'a [String]) -> Self {
+        let rim = |angle| badge.rim(badge.foot(outward), outward.turned(angle));
         Self::new(
-            [rim(-0.7), centre + outward * (4.0 * RADIUS), rim(0.7)],
+            [rim(-0.7), rim(0.0) + outward * (3.0 * RADIUS), rim(0.7)],
             labels,
         )
     }
@@ -127,7 +168,8 @@ fn half_size(label: &str) -> Point {
 
 impl<'a> Layout<'a> {
     pub fn of(figure: &'a Figure) -> Self {
-        let centres = relaxed(&distances(figure));
+        let badges = badges(figure);
+        let centres = Vec::from_iter(badges.iter().map(|badge| badge.centre));
         let mut arrows = Vec::new();
         // For each vertex, the directions in which something is drawn already.
         let mut taken = vec![Vec::new(); centres.len()];
@@ -135,31 +177,55 @@ impl<'a> Layout<'a> {
             // An arrow and the one back keep to their own sides.
             let one_way = !figure.arrows.contains_key(&(to, from));
             let sways = SWAYS.into_iter().filter(|&sway| one_way || sway > 0.0);
-            let ways = sways.map(|sway| Arrow::between(centres[from], centres[to], sway, labels));
+            let ways = sways.map(|sway| Arrow::between(&badges[from], &badges[to], sway, labels));
             let others = (0..centres.len()).filter(|&at| at != from && at != to);
-            let others = others.map(|at| centres[at]);
+            let others = others.map(|at| &badges[at]);
             let clearest = ways.min_by_key(|way| way.clashes(others.clone(), &arrows));
             arrows.extend(clearest);
             taken[from].push((centres[to] - centres[from]).unit());
             taken[to].push((centres[from] - centres[to]).unit());
         }
-        for (at, &centre) in centres.iter().enumerate() {
+        for (at, badge) in badges.iter().enumerate() {
             if let Some(labels) = figure.arrows.get(&(at, at)) {
-                arrows.push(Arrow::around(centre, take_free(&mut taken[at]), labels));
+                arrows.push(Arrow::around(badge, take_free(&mut taken[at]), labels));
             }
             if figure.vertices[at].initial {
                 let outward = take_free(&mut taken[at]);
-                let curve = [2.6, 2.0, 1.0].map(|radii| centre + outward * (radii * RADIUS));
+                let tip = badge.rim(badge.foot(outward), outward);
+                let curve = [1.6, 1.0, 0.0].map(|radii| tip + outward * (radii * RADIUS));
                 arrows.push(Arrow::new(curve, &[]));
             }
         }
-        let (origin, size) = frame(&centres, &arrows);
+        let (origin, size) = frame(&badges, &arrows);
         Self {
             origin,
             size,
-            centres,
+            badges,
             arrows,
         }
+    }
+}
+
+fn badges(figure: &Figure) -> Vec<Badge> {
+    let names = figure.short_names();
+    let stretch = |name: &String| (half_size(name).0 * 1.1 - 0.7 * RADIUS).max(0.0).floor();
+    let spacing = SPACING + 1.5 * names.iter().map(stretch).fold(0.0, f64::max);
+    let badge = |(name, place): (String, Point)| Badge {
+        centre: place * spacing,
+        stretch: stretch(&name),
+        name,
+    };
+    let mut places = relaxed(&distances(figure));
+    if let Some(start) = figure.vertices.iter().position(|vertex| vertex.initial) {
+        put_on_the_left(start, &mut places);
+    }
+    names.into_iter().zip(places).map(badge).collect()
+}
+
+fn put_on_the_left(vertex: usize, places: &mut [Point]) {
+    let rightwards: f64 = places.iter().map(|place| place.0 - places[vertex].0).sum();
+    for place in places {
+        place.0 *= rightwards.signum();
     }
 }
 
@@ -215,16 +281,20 @@ fn relaxed(distances: &[Vec<f64>]) -> Vec<Point> {
     // A page is wider than a figure should be tall.
     let longest = gaps.max_by(|a, b| a.length().total_cmp(&b.length()));
     let tilt = longest.map_or(0.0, |gap| gap.1.atan2(gap.0));
-    let placed = |point: &Point| point.turned(TAU / 2.0 - tilt) * (SPACING / least.max(0.5));
+    let placed = |point: &Point| point.turned(TAU / 2.0 - tilt) * least.max(0.5).recip();
     points.iter().map(placed).collect()
 }
 
-fn frame(centres: &[Point], arrows: &[Arrow]) -> (Point, Point) {
-    let vertices = centres.iter().map(|&at| (at, Point(RADIUS, RADIUS) * 2.7));
+fn frame(badges: &[Badge], arrows: &[Arrow]) -> (Point, Point) {
+    let vertices = badges
+        .iter()
+        .map(|b| (b.centre, Point(b.stretch + RADIUS + 2.0, RADIUS + 2.0)));
+    let tails = arrows.iter().map(|a| (a.curve[0], Point(2.0, 2.0)));
     let labels = arrows
         .iter()
         .map(|a| (a.label_at, half_size(&a.label) * 1.3));
     let corners = vertices
+        .chain(tails)
         .chain(labels)
         .flat_map(|(at, half)| [at - half, at + half]);
     let corner = |pick: fn(f64, f64) -> f64| {

@@ -1,14 +1,16 @@
-//! A proof explained for a reader. `explain` composes a `document` of plain text, and `render`
-//! writes it in one format. Only `render` makes markup, and it escapes all that it is given.
+//! A proof explained for a reader. `explain` composes a `document` in `markup`, and `render`
+//! writes it in one format. Only `render` makes HTML or LaTeX, and it escapes all that it is given.
 
 mod document;
 mod explain;
 mod figure;
 mod layout;
+mod markup;
 mod render;
 
 use crate::certificate::Checked;
 use figure::Room;
+use std::path::Path;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Format {
@@ -17,10 +19,39 @@ pub enum Format {
     Dot,
 }
 
-pub fn write(checked: &Checked, format: Format) -> String {
-    match format {
-        Format::Html => render::html::page(&explain::document(checked, Room::PAGE)),
-        Format::Latex => render::latex::article(&explain::document(checked, Room::PAGE)),
-        Format::Dot => render::dot::graph(&explain::document(checked, Room::GRAPHVIZ)),
+impl Format {
+    /// The format that a file's extension names.
+    pub fn of(path: &Path) -> Option<Self> {
+        match path.extension()?.to_ascii_lowercase().to_str()? {
+            "html" | "htm" => Some(Self::Html),
+            "tex" => Some(Self::Latex),
+            "dot" | "gv" => Some(Self::Dot),
+            _ => None,
+        }
     }
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Html => "html",
+            Self::Latex => "tex",
+            Self::Dot => "dot",
+        }
+    }
+}
+
+/// The user's name for each state of each automaton of a statement.
+pub type StateNames = Vec<Vec<String>>;
+
+/// Without `names`, states have their numbers. An error is the reason why there is no report.
+pub fn write(
+    checked: &Checked,
+    names: Option<&StateNames>,
+    format: Format,
+) -> Result<String, String> {
+    let document = |room| explain::document(checked, names, room);
+    Ok(match format {
+        Format::Html => render::html::page(&document(Room::PAGE)?),
+        Format::Latex => render::latex::article(&document(Room::PAGE)?),
+        Format::Dot => render::dot::graph(&document(Room::GRAPHVIZ)?),
+    })
 }

@@ -3,12 +3,9 @@
 //! `number` reads the target. `walk` follows a lemma inward and back, and `short` searches where
 //! the checker searched. Nothing here may be given a certificate that was not verified.
 
-mod narrow;
 pub mod number;
 mod short;
 pub mod walk;
-
-pub use narrow::Theorem;
 
 use crate::base::cast::id;
 use crate::sums::digits::Radix;

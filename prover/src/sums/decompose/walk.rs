@@ -4,7 +4,6 @@
 //! search. The search gives a state that finishes it. Going out, rule S2 promises each state a
 //! predecessor in the node before, and the step between them gives a digit of each summand.
 
-pub use super::narrow::{lemma_for, reach, start, states};
 pub use crate::sums::lemma::Owed;
 
 use super::{Decomposition, Word, short};

@@ -3,6 +3,7 @@
 use crate::base::diagnostic::printable;
 use crate::publish::report::document::{Block, Document, cut};
 use crate::publish::report::figure::{Figure, caption};
+use crate::publish::report::markup::unstyled;
 
 const LINE_WIDTH: usize = 72;
 /// Graphviz reads no string of 16 KiB, and escaping makes a text longer.
@@ -34,13 +35,13 @@ fn paragraphs(text: &str) -> String {
 }
 
 pub fn graph(document: &Document) -> String {
-    let mut notes = Vec::from_iter(document.statement.iter().map(|line| paragraphs(line)));
+    let mut notes = Vec::from_iter(document.sentence.iter().map(|line| paragraphs(line)));
     let mut clusters = String::new();
-    for (at, block) in document.blocks.iter().enumerate() {
+    for (at, block) in flattened(&document.blocks).into_iter().enumerate() {
         match block {
             // With ranks from left to right, Graphviz stacks from the bottom up.
             Block::Figure(figure) => clusters.insert_str(0, &cluster(at, figure)),
-            Block::Summary(text) => notes.push(paragraphs(&format!("\n{text}"))),
+            Block::Summary(text) => notes.push(paragraphs(&format!("\n{}", unstyled(text)))),
             _ => {}
         }
     }
@@ -51,13 +52,21 @@ pub fn graph(document: &Document) -> String {
     )
 }
 
+fn flattened(blocks: &[Block]) -> Vec<&Block> {
+    let parts = blocks.iter().flat_map(|block| match block {
+        Block::Claim { body, .. } | Block::Proof { body, .. } => flattened(body),
+        _ => vec![block],
+    });
+    parts.collect()
+}
+
 fn cluster(id: usize, figure: &Figure) -> String {
     let mut text = format!(
         "  subgraph cluster{id} {{\n    label={};\n",
-        paragraphs(&figure.caption)
+        paragraphs(&unstyled(&figure.caption))
     );
     for (at, vertex) in figure.vertices.iter().enumerate() {
-        let label = format!("{at}\n{}", printable(&vertex.detail));
+        let label = format!("{}\n{}", printable(&vertex.name), printable(&vertex.detail));
         let (label, rings) = (
             quoted(label.trim_end(), 36, "\\n"),
             1 + u8::from(vertex.accepting),

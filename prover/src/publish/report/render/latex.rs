@@ -1,70 +1,155 @@
-//! An article that needs only the packages of the smallest LaTeX installations.
+//! One file that is an article by itself, and a part of a paper that inputs it.
 
 use crate::base::cast::{count, real};
-use crate::publish::latex::escape;
+use crate::publish::latex::{escape, math_sign};
 use crate::publish::report::document::{Addition, Block, Document};
 use crate::publish::report::figure::Figure;
 use crate::publish::report::layout::{Layout, Point, RADIUS};
+use crate::publish::report::markup::{Atom, Style, atoms, spans, unstyled};
 
-/// In points, as the preamble sets it.
-const TEXT_WIDTH: f64 = 450.0;
-const COLUMN_GAP: f64 = 12.0;
+const FRAME: &str = include_str!("frame.tex");
+/// A cell of more characters takes several lines, if the table has no room.
+const WIDE_CELL: usize = 44;
 
 pub fn article(document: &Document) -> String {
-    let (title, statement) = (escape(document.title), joined(&document.statement, "\n\n"));
-    let blocks = String::from_iter(document.blocks.iter().map(|part| block(part) + "\n\n"));
-    format!(
-        r"\documentclass[11pt]{{article}}
-\usepackage[utf8]{{inputenc}}
-\usepackage[textwidth={TEXT_WIDTH}pt,vmargin=25mm]{{geometry}}
-\usepackage{{array,color,longtable}}
-\setlength{{\parindent}}{{0pt}}
-\setlength{{\parskip}}{{1ex}}
-\sloppy
-\begin{{document}}
-\begin{{center}}\LARGE {title}\end{{center}}
-\begin{{quote}}\raggedright
-{statement}
-\end{{quote}}
-
-{blocks}\end{{document}}
-"
-    )
+    let writer = Writer { key: &document.key };
+    let frame = FRAME.replace("TITLE", &escape(document.title));
+    format!("{frame}{}\n\\tenetend\n", writer.blocks(&document.blocks))
 }
 
-fn joined(texts: &[impl AsRef<str>], separator: &str) -> String {
-    Vec::from_iter(texts.iter().map(|text| escape(text.as_ref()))).join(separator)
+struct Writer<'a> {
+    key: &'a str,
 }
 
-fn block(block: &Block) -> String {
-    match block {
-        Block::Heading(text) => format!("\\section*{{{}}}", escape(text)),
-        Block::Paragraph(text) | Block::Summary(text) => escape(text),
-        Block::Formula { latex, .. } => format!("\\[ {latex} \\]"),
-        Block::Code(text) => format!("{{\\small\\quad\\texttt{{{}}}}}", escape(text)),
-        Block::Table { head, rows } => table(head, rows),
-        Block::Addition(sum) => addition(sum),
-        Block::Figure(graph) => figure(graph),
+impl Writer<'_> {
+    fn label(&self, kind: &str, number: &str) -> String {
+        let label = format!("{}:{kind}:{number}", self.key).to_lowercase();
+        label.replace(|c: char| !c.is_ascii_alphanumeric(), "-")
+    }
+
+    fn styled(&self, markup: &str) -> String {
+        let span = |(style, text): (Style, String)| match style {
+            Style::Plain => escape(&text),
+            Style::Term => format!("\\emph{{{}}}", escape(&text)),
+            Style::Name => format!("\\textup{{\\texttt{{{}}}}}", escape(&text)),
+            Style::Math => format!("${}$", formula(&atoms(&text))),
+            Style::Reference => {
+                let (kind, number) = text.split_once(' ').unwrap_or((&text, ""));
+                let label = self.label(kind, number);
+                format!(
+                    "{}~\\tenetref{{{label}}}{{{}}}",
+                    escape(kind),
+                    escape(number)
+                )
+            }
+        };
+        spans(markup).into_iter().map(span).collect()
+    }
+
+    fn blocks(&self, blocks: &[Block]) -> String {
+        let mut text = String::new();
+        for (at, block) in blocks.iter().enumerate() {
+            // A display belongs to the paragraph around it.
+            let displays =
+                [block, &blocks[at.saturating_sub(1)]].map(|b| matches!(b, Block::Display(_)));
+            if at > 0 && displays == [false; 2] {
+                text += "\n";
+            }
+            text += &(self.block(block) + "\n");
+        }
+        text
+    }
+
+    fn block(&self, block: &Block) -> String {
+        match block {
+            Block::Heading(text) => format!("\\tenetheading{{{}}}", self.styled(text)),
+            Block::Paragraph(text) | Block::Summary(text) => self.styled(text),
+            Block::Display(formulas) => {
+                // They stand side by side only if the line is long enough.
+                let boxed =
+                    |math: &String| format!("\\mbox{{$\\displaystyle {}$}}", formula(&atoms(math)));
+                let formulas =
+                    Vec::from_iter(formulas.iter().map(boxed)).join("\\qquad\\allowbreak\n");
+                format!("\\begin{{center}}\n{formulas}\n\\end{{center}}")
+            }
+            Block::Code(lines) => {
+                format!(
+                    "\\begin{{quote}}\\raggedright\\footnotesize\\ttfamily\n{}\n\\end{{quote}}",
+                    joined(lines, "\n\n")
+                )
+            }
+            Block::List(items) => {
+                let item = |item: &String| format!("\\item {}\n", self.styled(item));
+                format!(
+                    "\\begin{{enumerate}}\n{}\\end{{enumerate}}",
+                    String::from_iter(items.iter().map(item))
+                )
+            }
+            Block::Table { head, rows } => self.table(head, rows),
+            Block::Addition(sum) => addition(sum),
+            Block::Figure(graph) => figure(graph, &self.styled(&graph.caption)),
+            Block::Claim { kind, number, body } => {
+                let (name, body) = (kind.name().to_lowercase(), self.blocks(body));
+                let label = self.label(&name, &number.to_string());
+                format!("\\begin{{{name}}}\\label{{{label}}}\n{body}\\end{{{name}}}")
+            }
+            Block::Proof { title, body } => {
+                let title = title
+                    .as_ref()
+                    .map(|title| format!("[{}]", self.styled(title)));
+                format!(
+                    "\\begin{{proof}}{}\n{}\\end{{proof}}",
+                    title.unwrap_or_default(),
+                    self.blocks(body)
+                )
+            }
+        }
+    }
+
+    fn table(&self, head: &[String], rows: &[Vec<String>]) -> String {
+        // In tenths of an em. Each column gets what its longest cell needs, or its share of the line.
+        let needs = Vec::from_iter((0..head.len()).map(|at| {
+            let cells = rows.iter().map(|row| &row[at]).chain([&head[at]]);
+            let longest = cells.map(|cell| unstyled(cell).chars().count()).max();
+            real(count(longest.unwrap_or(0).min(WIDE_CELL))) * 5.4 + 16.0
+        }));
+        let total: f64 = needs.iter().sum();
+        let row = |cells: &[String]| {
+            let cell = |(cell, need): (&String, &f64)| {
+                format!(
+                    "\\tenetcell{{{:.1}}}{{{}}}",
+                    100.0 * need / total,
+                    self.styled(cell)
+                )
+            };
+            format!(
+                "\\tenetrow{{{}}}",
+                String::from_iter(cells.iter().zip(&needs).map(cell))
+            )
+        };
+        format!(
+            "{{\\par\\nobreak\\medskip\\normalfont\\small\\parskip=0pt \\tenetfit{{{:.3}em}}{{100}}\n\
+             \\tenetrule\\nobreak{}\\nobreak\\tenetrule\\nobreak\n{}\\nobreak\\tenetrule\\medskip}}",
+            total / 1000.0,
+            row(head),
+            Vec::from_iter(rows.iter().map(|cells| row(cells))).join("\n")
+        )
     }
 }
 
-fn table(head: &[&str], rows: &[Vec<String>]) -> String {
-    // Each column gets what its longest cell needs, or its share of the page.
-    let needs = Vec::from_iter(head.iter().enumerate().map(|(at, name)| {
-        let lengths = rows.iter().map(|row| row[at].chars().count());
-        real(count(lengths.fold(name.len(), usize::max).min(36))) * 6.0 + 4.0
-    }));
-    let room = TEXT_WIDTH - COLUMN_GAP * real(count(head.len()));
-    let scale = (room / needs.iter().sum::<f64>()).min(1.0);
-    let column = |need: &f64| format!(">{{\\raggedright}}p{{{:.0}pt}}", (need * scale).floor());
-    let row = |cells: &Vec<String>| joined(cells, " & ") + " \\tabularnewline\n";
-    format!(
-        "{{\\small\\begin{{longtable}}{{{}}}\n\\hline\n{} \\tabularnewline\\hline\\endhead\n\
-         {}\\hline\n\\end{{longtable}}}}",
-        String::from_iter(needs.iter().map(column)),
-        joined(head, " & "),
-        String::from_iter(rows.iter().map(row))
-    )
+fn joined(texts: &[String], separator: &str) -> String {
+    Vec::from_iter(texts.iter().map(|text| escape(text))).join(separator)
+}
+
+fn formula(atoms: &[Atom]) -> String {
+    let atom = |atom: &Atom| match atom {
+        Atom::Letter(letter) => letter.to_string(),
+        Atom::Word(word) => format!("\\mathrm{{{word}}}"),
+        Atom::Sign(sign) => math_sign(*sign),
+        Atom::Superscript(inner) => format!("^{{{}}}", formula(inner)),
+        Atom::Subscript(inner) => format!("_{{{}}}", formula(inner)),
+    };
+    atoms.iter().map(atom).collect()
 }
 
 fn addition(addition: &Addition) -> String {
@@ -84,37 +169,38 @@ fn addition(addition: &Addition) -> String {
     )
 }
 
-fn figure(figure: &Figure) -> String {
+fn figure(figure: &Figure, caption: &str) -> String {
     let (layout, mut marks) = (Layout::of(figure), String::new());
-    let Point(width, height) = layout.size;
-    let unit = (TEXT_WIDTH / width.max(height).ceil()).min(0.7) - 0.001;
-    let Point(left, top) = layout.origin;
+    let (Point(left, top), Point(width, height)) = (layout.origin, layout.size);
     let pair = |Point(x, y)| format!("({:.1},{:.1})", x - left, top + height - y);
     let label = |at, text: &str| format!("\\put{}{{\\makebox(0,0){{{text}}}}}\n", pair(at));
     for arrow in &layout.arrows {
         let ([from, bend, to], [left, right]) = (arrow.curve.map(pair), arrow.barbs.map(pair));
         marks += &format!("\\qbezier{from}{bend}{to}\n");
-        marks += &format!("\\qbezier[16]{left}{left}{to}\\qbezier[16]{right}{right}{to}\n");
+        marks += &format!("\\qbezier{left}{left}{to}\\qbezier{right}{right}{to}\n");
     }
     for arrow in layout.arrows.iter().filter(|a| !a.label.is_empty()) {
-        let text = escape(&arrow.label);
         marks += &label(
             arrow.label_at,
-            &format!("\\colorbox{{white}}{{\\tiny {text}}}"),
+            &format!("\\colorbox{{white}}{{{}}}", escape(&arrow.label)),
         );
     }
-    for (at, (vertex, &centre)) in figure.vertices.iter().zip(&layout.centres).enumerate() {
-        let circle = |size: f64| format!("\\put{}{{\\circle{{{size:.0}}}}}", pair(centre));
-        marks += &circle(2.0 * RADIUS);
+    for (vertex, badge) in figure.vertices.iter().zip(&layout.badges) {
+        let ring = |radius: f64| {
+            let Point(width, height) = Point(badge.stretch + radius, radius) * 2.0;
+            format!("\\put{}{{\\oval({width},{height})}}", pair(badge.centre))
+        };
+        marks += &ring(RADIUS);
         if vertex.accepting {
-            marks += &circle(1.5 * RADIUS);
+            marks += &ring(RADIUS - 3.0);
         }
-        marks += &label(centre, &format!("\\scriptsize {at}"));
+        marks += &label(badge.centre, &escape(&badge.name));
     }
     format!(
-        "\\begin{{center}}\\setlength{{\\unitlength}}{{{unit:.3}pt}}\\setlength{{\\fboxsep}}{{1pt}}\n\
-         \\begin{{picture}}({width:.0},{height:.0})\n{marks}\\end{{picture}}\\\\*\n\
-         {{\\small {}}}\n\\end{{center}}",
-        escape(&figure.caption)
+        "\\begin{{center}}\\normalfont\\tenetfit{{0.7pt}}{{{:.0}}}\\setlength{{\\fboxsep}}{{1pt}}\n\
+         \\begin{{picture}}({width:.0},{height:.0})\
+         \\ifdim\\unitlength<0.55pt \\tiny\\else\\scriptsize\\fi\n{marks}\\end{{picture}}\\\\*[1ex]\n\
+         {{\\small {caption}}}\n\\end{{center}}",
+        width.max(height) + 1.0
     )
 }

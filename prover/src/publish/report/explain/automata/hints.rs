@@ -30,7 +30,13 @@ fn left_moves(claim: &Automata, invariant: &Invariant) -> Moves {
     let mut moves: Moves = states.map(|&state| (state, BTreeMap::new())).collect();
     let mut offset = 0;
     for automaton in &claim.automata {
-        let internals = (automaton.internals.iter()).map(|&[p, a, q]| (p, Label::Internal(a), q));
+        let internals = automaton
+            .internals
+            .iter()
+            .map(|&[p, a, q]| match invariant.reversed {
+                false => (p, Label::Internal(a), q),
+                true => (q, Label::Internal(a), p),
+            });
         let calls = (automaton.calls.iter()).map(|&[p, a, q]| (p, Label::Call(a), q));
         let returns = (automaton.returns.iter())
             .map(|&[p, popped, a, q]| (p, Label::Return(a, offset + popped), q));
@@ -61,7 +67,10 @@ pub fn trace(
         taken.iter().for_each(|&node| found(cause, node));
         taken
     };
-    let initial = |&automaton: &usize| claim.automata[automaton].initial.len();
+    let initial = |&automaton: &usize| match invariant.reversed {
+        false => claim.automata[automaton].initial.len(),
+        true => claim.automata[automaton].accepting.len(),
+    };
     take(Cause::Start, &mut fact.left.iter().map(initial));
     let mut callers: BTreeMap<usize, BTreeSet<usize>> = BTreeMap::new();
     for (at, node) in nodes.iter().enumerate() {
