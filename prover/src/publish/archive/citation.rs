@@ -1,8 +1,11 @@
 //! How an archive is cited: its CITATION.cff, and a paragraph for the paper.
 
 use super::Archive;
+use crate::certificate::Checked;
 use crate::publish::latex::escape;
+use crate::publish::report;
 use serde_json::Value;
+use tenet_check::format::Statement;
 
 /// Of a longer statement, the paragraph gives only the digest.
 const LONGEST_QUOTE: usize = 2000;
@@ -56,11 +59,7 @@ pub fn paragraph(archive: &Archive, name: &str, digest: &str) -> String {
         own_line(digest)
     );
     for (path, checked) in &archive.certificates {
-        let sentence = checked.typeset_sentence();
-        let quote = match sentence.len() <= LONGEST_QUOTE {
-            true => escape(&Vec::from_iter(sentence.lines().map(str::trim)).join(" ")),
-            false => "A statement too long to quote, which the checker prints.".to_owned(),
-        };
+        let quote = quote(checked);
         text += &format!(
             "\\item {quote}\nCertificate {}, with the statement digest{}\n",
             code(path),
@@ -68,4 +67,15 @@ pub fn paragraph(archive: &Archive, name: &str, digest: &str) -> String {
         );
     }
     text + "\\end{itemize}\n\\end{flushleft}"
+}
+
+fn quote(checked: &Checked) -> String {
+    let quote = match &checked.statement {
+        Statement::Logic(claim) => report::quote_formulas(claim),
+        _ => escape(&Vec::from_iter(checked.typeset_sentence().lines().map(str::trim)).join(" ")),
+    };
+    match quote.len() <= LONGEST_QUOTE {
+        true => quote,
+        false => "A statement too long to quote, which the checker prints.".to_owned(),
+    }
 }

@@ -11,6 +11,7 @@ mod render;
 use crate::certificate::Checked;
 use figure::Room;
 use std::path::Path;
+use tenet_check::format::logic::Logic;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Format {
@@ -54,4 +55,9 @@ pub fn write(
         Format::Latex => render::latex::article(&document(Room::PAGE)?),
         Format::Dot => render::dot::graph(&document(Room::GRAPHVIZ)?),
     })
+}
+
+/// The formulas and their answers as running LaTeX, for a paper that cites their certificate.
+pub(super) fn quote_formulas(claim: &Logic) -> String {
+    render::latex::running_text(&explain::logic::brief(claim))
 }

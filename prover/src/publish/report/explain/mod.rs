@@ -1,6 +1,7 @@
 //! From a verified certificate to the words, tables and figures that explain it.
 
 mod automata;
+pub mod logic;
 mod sums;
 mod trust;
 
@@ -40,6 +41,10 @@ pub fn document(
         (Statement::Automata(claim), Proof::Invariants(invariants)) => {
             document = begin("A theorem on automata");
             automata::explain(&mut document, claim, names, invariants, room);
+        }
+        (Statement::Logic(claim), Proof::Derivation(derivation)) => {
+            document = begin("A theorem of first-order logic");
+            logic::explain(&mut document, claim, derivation, room);
         }
         (claim, _) => {
             document = begin("A theorem on sums");

@@ -17,6 +17,11 @@ pub fn article(document: &Document) -> String {
     format!("{frame}{}\n\\tenetend\n", writer.blocks(&document.blocks))
 }
 
+/// Markup that refers to no lemma.
+pub fn running_text(markup: &str) -> String {
+    Writer { key: "" }.styled(markup)
+}
+
 struct Writer<'a> {
     key: &'a str,
 }

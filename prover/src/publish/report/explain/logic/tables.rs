@@ -1,0 +1,209 @@
+//! The automata of a statement: numeration systems, given sequences and answers.
+
+use super::formula::{identifier, variables};
+use crate::publish::report::document::{Document, MAX_ROWS, counted, list, series};
+use crate::publish::report::explain::MAX_PARTS;
+use crate::publish::report::figure::{Figure, Room};
+use crate::publish::report::markup::name;
+use std::collections::VecDeque;
+use tenet_check::format::logic::{
+    Answer, Definition, Direction, Logic, Row, Sequence, System, Table,
+};
+
+#[derive(Clone, Copy)]
+enum Outputs {
+    /// An output of 1 accepts.
+    Truth,
+    Values,
+}
+
+pub fn first(direction: Direction) -> &'static str {
+    match direction {
+        Direction::Msd => "most significant digit first",
+        Direction::Lsd => "least significant digit first",
+    }
+}
+
+/// Such as "base 2", or the system's name.
+pub fn system(claim: &Logic, wanted: &str) -> String {
+    match claim.systems.iter().find(|system| system.name == wanted) {
+        Some(System {
+            digits,
+            valid: None,
+            ..
+        }) => format!("base {digits}"),
+        _ => name(wanted),
+    }
+}
+
+/// Such as "base 2", or "base 2 and base 3 respectively".
+pub fn systems<'a>(claim: &Logic, names: impl Iterator<Item = &'a String>) -> String {
+    let systems = Vec::from_iter(names.map(|name| system(claim, name)));
+    match systems.iter().all(|system| *system == systems[0]) {
+        true => systems.into_iter().take(1).collect(),
+        false => series(systems, "and") + " respectively",
+    }
+}
+
+pub fn given(document: &mut Document, claim: &Logic, room: Room) {
+    document.heading("Numbers and sequences");
+    document.paragraph(format!(
+        "Automata read numbers in {}. They read several numbers in step, after the shorter ones are \
+         padded with leading zeros; so a letter has one digit of each, in their order. All automata \
+         are deterministic and start in state 0, and a missing move rejects. A double ring marks an \
+         accepting state.",
+        series(claim.systems.iter().take(MAX_ROWS).map(|each| system(claim, &each.name)), "and")
+    ));
+    let own = Vec::from_iter(
+        claim
+            .systems
+            .iter()
+            .filter_map(|system| Some((system, system.valid.as_ref()?))),
+    );
+    for &(system, valid) in own.iter().take(MAX_PARTS) {
+        let called = name(&system.name);
+        document.paragraph(format!(
+            "The system {called} has the digits 0 to {}. Its *valid* words, most significant digit \
+             first, are those that an automaton of {} accepts. Put those without a leading zero in \
+             order, by length and then by digits; they then stand for the numbers, with the empty word for 0. \
+             Those for 1, 2, 3 and so on begin with {}.",
+            system.digits - 1,
+            counted(valid.len(), "state"),
+            first_words(valid),
+        ));
+        show(
+            document,
+            valid,
+            Outputs::Truth,
+            format!("The valid words of {called}."),
+            room,
+        );
+    }
+    left_out(document, own.len(), "more system");
+    for Sequence {
+        name,
+        systems: own,
+        direction,
+        table,
+    } in claim.sequences.iter().take(MAX_PARTS)
+    {
+        let indices = match own.len() {
+            1 => "n".to_owned(),
+            count => list((1..=count).map(|at| format!("n_{{{at}}}"))),
+        };
+        let called = identifier(name);
+        document.paragraph(format!(
+            "The value ${called}[{indices}]$ is defined as the output of the state in which an \
+             automaton of {} ends. It reads ${indices}$ in {}, {}. A state is written with its output \
+             after a slash; where there is none, or no move, there is no value.",
+            counted(table.len(), "state"),
+            systems(claim, own.iter()),
+            first(*direction),
+        ));
+        show(
+            document,
+            table,
+            Outputs::Values,
+            format!("The automaton that defines ${called}$."),
+            room,
+        );
+    }
+    left_out(document, claim.sequences.len(), "more sequence");
+}
+
+/// The words of the first positive numbers, so that a reader can recognise the system.
+fn first_words(valid: &Table) -> String {
+    const SHOWN: usize = 8;
+    const MAX_PREFIXES: usize = 1 << 12;
+    let (mut words, mut prefixes) = (Vec::new(), VecDeque::from([(Vec::new(), 0)]));
+    for _ in 0..MAX_PREFIXES {
+        let Some((word, state)) = prefixes.pop_front().filter(|_| words.len() < SHOWN) else {
+            break;
+        };
+        let row: &Row = &valid[state];
+        if row.output == Some(1) && !word.is_empty() {
+            words.push(letter(&word));
+        }
+        for (digit, next) in row
+            .moves
+            .iter()
+            .filter(|(digit, _)| !word.is_empty() || digit[0] != 0)
+        {
+            prefixes.push_back(([&word[..], digit].concat(), *next));
+        }
+    }
+    list(words)
+}
+
+pub fn answers(document: &mut Document, claim: &Logic, room: Room) {
+    let is_open = |definition: &&Definition| !matches!(definition.answer, Answer::Truth(_));
+    let open = Vec::from_iter(claim.definitions.iter().filter(is_open));
+    if !open.is_empty() {
+        document.heading("The automata of the solutions");
+    }
+    for definition in open.iter().take(MAX_PARTS) {
+        let called = format!(
+            "${}({})$",
+            identifier(&definition.name),
+            variables(&definition.parameters)
+        );
+        match &definition.answer {
+            Answer::Automaton(_, table) => {
+                show(
+                    document,
+                    table,
+                    Outputs::Truth,
+                    format!("The solutions of {called}."),
+                    room,
+                );
+            }
+            Answer::Digest(_, _, digest) => {
+                document.paragraph(format!(
+                    "For {called}, the statement has only the SHA-256 digest of the automaton:"
+                ));
+                document.code(digest);
+            }
+            Answer::Truth(_) => {}
+        }
+    }
+    left_out(document, open.len(), "more answer");
+}
+
+fn left_out(document: &mut Document, count: usize, noun: &str) {
+    if count > MAX_PARTS {
+        document.summary(format!(
+            "The certificate has {}.",
+            counted(count - MAX_PARTS, noun)
+        ));
+    }
+}
+
+fn letter(digits: &[u8]) -> String {
+    let texts = Vec::from_iter(digits.iter().map(u8::to_string));
+    match digits.len() == 1 || digits.iter().all(|&digit| digit < 10) {
+        true => texts.concat(),
+        false => format!("[{}]", texts.join(" ")),
+    }
+}
+
+fn show(document: &mut Document, table: &Table, outputs: Outputs, caption: String, room: Room) {
+    if table.len() > room.vertices.max(MAX_ROWS) {
+        return document.summary(format!(
+            "{caption} This is too large to show here; the certificate lists it."
+        ));
+    }
+    let mut figure = Figure::new(caption, table.iter().map(|_| String::new()));
+    figure.vertices[0].initial = true;
+    for (state, row) in table.iter().enumerate() {
+        match (outputs, row.output) {
+            (Outputs::Values, Some(output)) => {
+                figure.vertices[state].name = format!("{state}/{output}")
+            }
+            (_, output) => figure.vertices[state].accepting = output == Some(1),
+        }
+        for (digits, next) in &row.moves {
+            figure.connect(state, *next, &letter(digits));
+        }
+    }
+    figure.show_automaton(document, room);
+}
