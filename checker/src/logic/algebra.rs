@@ -1,98 +1,138 @@
-//! The textbook operations on automata: minimisation, renaming, product, projection, reversal.
+//! The textbook operations on deterministic automata: minimisation, renaming and product.
+//!
+//! Each returns the minimal automaton, with no dead state and numbered breadth first. So two
+//! results are equal just if they give the same outputs on all words.
 
-use super::automaton::{Automaton, Letter, Output, State, TRUE, Track, converter, explore, room};
-use super::numeration::Numeration;
-use crate::error::Result;
-use crate::limits::Budget;
-use std::cell::RefCell;
+use super::automaton::{Automaton, Letter, Output, State, TRUE, Track, converter};
+use crate::error::{Fault, Result, require};
+use std::cell::Cell;
 use std::collections::{BTreeSet, HashMap};
-use std::hash::Hash;
-use std::rc::Rc;
+use std::{hash::Hash, rc::Rc};
 
+/// The lists have an entry for each numeration system.
+#[derive(Default)]
 pub struct Algebra {
-    pub systems: Vec<Numeration>,
-    pub budget: RefCell<Budget>,
+    pub digits: Vec<usize>,
+    pub valid: Vec<Automaton>,
+    /// x + 1 = y and x + y = z, on tracks in that order.
+    pub successors: Vec<Automaton>,
+    pub adders: Vec<Option<Automaton>>,
+    operations: Cell<usize>,
 }
 
+/// Adds a move on a letter, to the state of the given name.
+type Add<'a, T> = &'a mut dyn FnMut(Letter, &[T]) -> Result<()>;
+
 impl Algebra {
+    /// Each automaton is paid for as it is made, so this bounds the memory as well as the time.
     pub fn spend(&self, operations: usize) -> Result<()> {
-        self.budget.borrow_mut().spend(1, operations)
+        self.operations.update(|so_far| so_far + operations);
+        require(self.operations.get() <= 1 << 31, Fault::LOGIC_LIMIT)
     }
 
-    /// `explore`, within the memory for one automaton, and paid for.
-    pub fn build<S: Clone + Eq + Hash>(
+    /// The states that `start` leads to, numbered as they are found. A state is named by a list,
+    /// and `expand` adds its moves and gives its output.
+    pub fn explore<T: Clone + Eq + Hash>(
         &self,
-        tracks: &[Track],
-        start: S,
-        expand: impl FnMut(&S, &mut Vec<(Letter, S)>, &mut Budget) -> Result<Output>,
-    ) -> Result<Automaton> {
-        let mut used = room();
-        let automaton = explore(tracks, start, &mut used, expand)?;
-        self.spend(100 + room().left - used.left)?;
-        Ok(automaton)
+        start: &[T],
+        expand: impl Fn(&[T], Add<T>) -> Result<Output>,
+    ) -> Result<Vec<State>> {
+        // The memory so far, in cells of 16 bytes.
+        let mut cells = 16;
+        let mut numbers: HashMap<Rc<[T]>, usize> = HashMap::from([(start.into(), 0)]);
+        let (mut names, mut states) = (vec![Rc::from(start)], Vec::new());
+        while let Some(name) = names.get(states.len()).cloned() {
+            let mut moves = Vec::new();
+            let output = expand(&name, &mut |letter, next| {
+                let number = numbers.get(next).copied().unwrap_or(names.len());
+                if number == names.len() {
+                    cells += 16 + next.len() / 2;
+                    names.push(Rc::from(next));
+                    numbers.insert(names[number].clone(), number);
+                }
+                moves.push((letter, number));
+                cells += 1;
+                require(cells <= 1 << 25, Fault::SIZE_LIMIT)
+            })?;
+            moves.sort_unstable();
+            moves.shrink_to_fit();
+            states.push(State { output, moves });
+        }
+        self.spend(16 * cells)?;
+        Ok(states)
     }
 
-    /// Moore's algorithm. Each class goes by its first state. The result has no dead state and is
-    /// numbered breadth first, so automata with the same outputs on all words become equal.
-    pub fn minimize(&self, mut automaton: Automaton) -> Result<Automaton> {
-        let dead = automaton.states.len();
-        automaton.states.push(State::default());
-        let states = &automaton.states;
-        let mut class = vec![0; states.len()];
-        // After k rounds, states share a class if they agree on all words shorter than k.
+    /// Moore's algorithm: split the classes until the states in each have one output, and move to
+    /// the same classes. A class goes by its first state, and a move to a dead state counts as none.
+    pub fn minimize(&self, tracks: &[Track], mut states: Vec<State>) -> Result<Automaton> {
+        let dead = states.len();
+        states.push(State::default());
+        let (mut order, mut class) = (Vec::from_iter(0..=dead), vec![0; dead + 1]);
         loop {
-            let (mut first, mut finer) = (HashMap::with_capacity(states.len()), Vec::new());
-            for (index, state) in states.iter().enumerate() {
-                self.spend(4 + state.moves.len())?;
-                let mut behaviour = Vec::with_capacity(state.moves.len());
-                for &(letter, target) in &state.moves {
-                    if class[target] != class[dead] {
-                        behaviour.push((class[target] << 32) + letter);
-                    }
+            self.spend(states.len())?;
+            let moves = |state: usize| {
+                let all = states[state].moves.iter();
+                let to_classes = all.map(|&(letter, target)| (letter, class[target]));
+                to_classes.filter(|&(_, target)| target != class[dead])
+            };
+            let compare = |&p: &usize, &q: &usize| {
+                let by_output = states[p].output.cmp(&states[q].output);
+                by_output.then_with(|| moves(p).cmp(moves(q)))
+            };
+            let mut finer = class.clone();
+            for members in order.chunk_by_mut(|&p, &q| class[p] == class[q]) {
+                let costs = members[1..].iter().map(|&p| 4 + states[p].moves.len());
+                self.spend(costs.sum())?;
+                members.sort_by(compare);
+                for alike in members.chunk_by(|p, q| compare(p, q).is_eq()) {
+                    alike.iter().for_each(|&state| finer[state] = alike[0]);
                 }
-                finer.push(*first.entry((state.output, behaviour)).or_insert(index));
             }
             if finer == class {
-                break;
+                let states = self.explore(&[class[0]], |name, add| {
+                    moves(name[0]).try_for_each(|(letter, target)| add(letter, &[target]))?;
+                    Ok(states[name[0]].output)
+                })?;
+                let tracks = tracks.to_vec();
+                return Ok(Automaton { tracks, states });
             }
             class = finer;
         }
-        self.build(&automaton.tracks, class[0], |&state, moves, _| {
-            for &(letter, target) in &states[state].moves {
-                if class[target] != class[dead] {
-                    moves.push((letter, class[target]));
-                }
-            }
-            Ok(states[state].output)
-        })
     }
 
-    /// Puts the tracks of a minimal automaton in these places. If a place is named twice, only
-    /// the letters with one digit in both remain.
-    pub fn rename(&self, automaton: &Automaton, places: &[Track]) -> Result<Automaton> {
-        let tracks = Vec::from_iter(BTreeSet::from_iter(places.to_vec()));
+    /// Runs the automaton from `start`, on digits that its tracks take from these places. A place
+    /// may serve twice. That of `zero` is no track of the result, and holds zeros.
+    pub fn feed(
+        &self,
+        automaton: &Automaton,
+        start: usize,
+        places: &[Track],
+        zero: Option<Track>,
+    ) -> Result<Automaton> {
+        let mut tracks = Vec::from_iter(BTreeSet::from_iter(places.to_vec()));
+        tracks.retain(|&track| Some(track) != zero);
         let (there, back) = (converter(places, &tracks)?, converter(&tracks, places)?);
-        let renamed = self.build(&tracks, 0, |&state: &usize, moves, room| {
-            room.spend(1, automaton.states[state].moves.len())?;
-            for &(letter, target) in &automaton.states[state].moves {
+        let states = self.explore(&[start], |name, add| {
+            let state = &automaton.states[name[0]];
+            self.spend(4 * state.moves.len())?;
+            for &(letter, target) in &state.moves {
                 if back(there(letter)) == letter {
-                    moves.push((there(letter), target));
+                    add(there(letter), &[target])?;
                 }
             }
-            Ok(automaton.states[state].output)
+            Ok(state.output)
         })?;
-        if tracks.len() == places.len() {
-            return Ok(renamed);
-        }
-        self.minimize(renamed)
+        self.minimize(&tracks, states)
+    }
+
+    pub fn rename(&self, automaton: &Automaton, places: &[Track]) -> Result<Automaton> {
+        self.feed(automaton, 0, places, None)
     }
 
     pub fn replace(&self, automaton: &Automaton, old: Track, new: Track) -> Result<Automaton> {
         let place = |&track: &Track| if track == old { new } else { track };
-        self.rename(
-            automaton,
-            &Vec::from_iter(automaton.tracks.iter().map(place)),
-        )
+        let places = Vec::from_iter(automaton.tracks.iter().map(place));
+        self.rename(automaton, &places)
     }
 
     /// Runs both at once, and joins their outputs. If `join` makes something of `TRUE` and no
@@ -104,127 +144,41 @@ impl Algebra {
         join: impl Fn(Output, Output) -> Output,
     ) -> Result<Automaton> {
         let tracks = Vec::from_iter(BTreeSet::from_iter([&a.tracks[..], &b.tracks].concat()));
-        let (from_a, from_b) = (
-            converter(&a.tracks, &tracks)?,
-            converter(&b.tracks, &tracks)?,
-        );
+        let from_a = converter(&a.tracks, &tracks)?;
+        let from_b = converter(&b.tracks, &tracks)?;
         let shared = from_a(usize::MAX) & from_b(usize::MAX);
         // The moves of `b` are sorted by their digits on the shared tracks, to be looked up by them.
-        let mut others = b.states.clone();
+        let mut others = b.relabelled(from_b);
         for state in &mut others {
-            self.spend(1 + state.moves.len())?;
-            for (letter, _) in &mut state.moves {
-                *letter = from_b(*letter);
-            }
             state.moves.sort_by_key(|&(letter, _)| letter & shared);
         }
-        let dead = others.len();
         others.push(State::default());
-        self.build(&tracks, [0, 0], |&[p, q], moves, room| {
-            for &(letter, target) in &a.states[p].moves {
-                let (letter, all) = (from_a(letter), &others[q].moves);
+        let states = self.explore(&[0, 0], |pair, add| {
+            let (own, other) = (&a.states[pair[0]], &others[pair[1]]);
+            self.spend(4 * own.moves.len())?;
+            for &(letter, target) in &own.moves {
+                let (letter, all) = (from_a(letter), &other.moves);
                 let start = all.partition_point(|other| other.0 & shared < letter & shared);
                 let end = all.partition_point(|other| other.0 & shared <= letter & shared);
-                room.spend(1, 1 + end - start)?;
                 for &(other_letter, other_target) in &all[start..end] {
-                    moves.push((letter | other_letter, [target, other_target]));
+                    add(letter | other_letter, &[target, other_target])?;
                 }
                 if start == end && join(TRUE, None).is_some() {
-                    moves.push((letter, [target, dead]));
+                    add(letter, &[target, others.len() - 1])?;
                 }
             }
-            Ok(join(a.states[p].output, others[q].output))
-        })
+            Ok(join(own.output, other.output))
+        })?;
+        self.minimize(&tracks, states)
     }
 
+    /// The outputs of `a`, where `b` holds.
     pub fn and(&self, a: &Automaton, b: &Automaton) -> Result<Automaton> {
-        self.minimize(self.product(a, b, Option::and)?)
+        self.product(a, b, |a, b| a.filter(|_| b.is_some()))
     }
 
     /// "`a` and not `b`", where `b` has no track that `a` lacks.
     pub fn minus(&self, a: &Automaton, b: &Automaton) -> Result<Automaton> {
-        self.minimize(self.product(a, b, only_first)?)
+        self.product(a, b, |a, b| a.filter(|_| b.is_none()))
     }
-
-    /// Whether each solution of `a` is one of `b`, which has no track that `a` lacks.
-    pub fn implies(&self, a: &Automaton, b: &Automaton) -> Result<bool> {
-        let failures = self.product(a, b, only_first)?;
-        Ok(failures.states.iter().all(|state| state.output.is_none()))
-    }
-
-    /// "For some values of the hidden tracks", by the subset construction.
-    pub fn exists(&self, relation: &Automaton, hidden: &[Track]) -> Result<Automaton> {
-        let (guessing, starts) = project(relation, hidden)?;
-        let start = starts.iter().map(|&state| (state, TRUE)).collect();
-        self.determinize(&guessing, start, |state, _| guessing.states[state].output)
-    }
-
-    /// Gives on each word what the automaton, started in any of `starts`, gives on its reversal.
-    pub fn reverse(&self, automaton: &Automaton, starts: &BTreeSet<usize>) -> Result<Automaton> {
-        let mut states = vec![State::default(); automaton.states.len()];
-        let mut ends = Vec::new();
-        for (source, state) in automaton.states.iter().enumerate() {
-            self.spend(1 + state.moves.len())?;
-            for &(letter, target) in &state.moves {
-                states[target].moves.push((letter, source));
-            }
-            if state.output.is_some() {
-                ends.push((source, state.output));
-            }
-        }
-        let tracks = automaton.tracks.clone();
-        let output = |state, label: Output| label.filter(|_| starts.contains(&state));
-        self.determinize(&Automaton { tracks, states }, ends.into(), output)
-    }
-
-    /// The subset construction. Each run carries a label, so that a reversal keeps the outputs.
-    fn determinize(
-        &self,
-        guessing: &Automaton,
-        start: Rc<[(usize, Output)]>,
-        output: impl Fn(usize, Output) -> Output,
-    ) -> Result<Automaton> {
-        let subsets = self.build(&guessing.tracks, start, |set, moves, room| {
-            let mut runs = Vec::new();
-            for &(state, label) in set.iter() {
-                room.spend(1, guessing.states[state].moves.len())?;
-                for &(letter, target) in &guessing.states[state].moves {
-                    runs.push((letter, (target, label)));
-                }
-            }
-            runs.sort_unstable();
-            runs.dedup();
-            for group in runs.chunk_by(|a, b| a.0 == b.0) {
-                moves.push((group[0].0, group.iter().map(|run| run.1).collect()));
-            }
-            Ok(set.iter().find_map(|&(state, label)| output(state, label)))
-        })?;
-        self.minimize(subsets)
-    }
-}
-
-fn only_first(first: Output, second: Output) -> Output {
-    if second.is_none() { first } else { None }
-}
-
-/// The automaton that guesses the hidden digits, and so may have several moves on a letter. A hidden
-/// number may be the longest, so it starts in each state that zeros on the other tracks lead to.
-pub fn project(relation: &Automaton, hidden: &[Track]) -> Result<(Automaton, BTreeSet<usize>)> {
-    let mut guessing = relation.clone();
-    guessing.tracks.retain(|track| !hidden.contains(track));
-    let forget = converter(&relation.tracks, &guessing.tracks)?;
-    for state in &mut guessing.states {
-        for (letter, _) in &mut state.moves {
-            *letter = forget(*letter);
-        }
-    }
-    let (mut starts, mut waiting) = (BTreeSet::from([0]), vec![0]);
-    while let Some(state) = waiting.pop() {
-        for &(letter, target) in &guessing.states[state].moves {
-            if letter == 0 && starts.insert(target) {
-                waiting.push(target);
-            }
-        }
-    }
-    Ok((guessing, starts))
 }

@@ -1,9 +1,6 @@
 //! Automata that read a digit of each of several numbers at once, the most significant first.
 
 use crate::error::{Fault, Result, require};
-use crate::limits::Budget;
-use std::collections::HashMap;
-use std::hash::Hash;
 
 /// The digits side by side, with that of the first track in the lowest bits.
 pub type Letter = usize;
@@ -34,17 +31,38 @@ pub struct Automaton {
     pub states: Vec<State>,
 }
 
-impl State {
-    pub fn next(&self, letter: Letter) -> Option<usize> {
-        let found = self.moves.binary_search_by_key(&letter, |&(own, _)| own);
-        found.ok().map(|index| self.moves[index].1)
+impl Automaton {
+    /// Gives this output on the words made of the first so many letters.
+    pub fn looping(tracks: Vec<Track>, letters: usize, output: Output) -> Self {
+        let moves = Vec::from_iter((0..letters).map(|letter| (letter, 0)));
+        let states = vec![State { output, moves }];
+        Automaton { tracks, states }
     }
-}
 
-/// The memory that automata may take, in cells of about 16 bytes.
-pub fn room() -> Budget {
-    let (left, fault) = (1 << 26, Fault::SIZE_LIMIT);
-    Budget { left, fault }
+    /// Whether a minimal automaton has no output on any word.
+    pub fn is_empty(&self) -> bool {
+        self.states == [State::default()]
+    }
+
+    pub fn next(&self, state: usize, letter: Letter) -> Option<usize> {
+        let found = self.states[state].moves.iter().find(|own| own.0 == letter);
+        found.map(|&(_, target)| target)
+    }
+
+    /// The states after `letter` and then 0, 1, 2, … zeros, until they must have come round.
+    pub fn powers(&self, letter: Letter) -> Vec<usize> {
+        let run = std::iter::successors(self.next(0, letter), |&state| self.next(state, 0));
+        run.take(self.states.len() + 1).collect()
+    }
+
+    /// The states, with each letter rewritten. The moves stay in their old order.
+    pub fn relabelled(&self, rewrite: impl Fn(Letter) -> Letter) -> Vec<State> {
+        let mut states = self.states.clone();
+        for (letter, _) in states.iter_mut().flat_map(|state| &mut state.moves) {
+            *letter = rewrite(*letter);
+        }
+        states
+    }
 }
 
 /// Where the digit of each track begins in a letter.
@@ -58,58 +76,17 @@ pub fn offsets(tracks: &[Track]) -> Result<Vec<(Track, u32)>> {
     Ok(offsets)
 }
 
-pub fn digit(letter: Letter, track: Track, offset: u32) -> usize {
+pub fn digit(letter: Letter, (track, offset): (Track, u32)) -> usize {
     (letter >> offset) % (1 << track.bits)
 }
 
 /// Rewrites letters on the tracks `from` for the tracks `to`. A new track gets the digit 0.
 pub fn converter(from: &[Track], to: &[Track]) -> Result<impl Fn(Letter) -> Letter + use<>> {
-    let mut copies = Vec::new();
-    for (track, source) in offsets(from)? {
-        for (_, target) in offsets(to)?.into_iter().filter(|place| place.0 == track) {
-            copies.push((track, source, target));
-        }
+    let (sources, mut copies) = (offsets(from)?, Vec::new());
+    for (track, target) in offsets(to)? {
+        let same = sources.iter().filter(|source| source.0 == track);
+        copies.extend(same.map(|&source| (source, target)));
     }
-    Ok(move |letter| {
-        let copy = |&(track, source, target)| digit(letter, track, source) << target;
-        copies
-            .iter()
-            .map(copy)
-            .fold(0, |a: Letter, b: Letter| a | b)
-    })
-}
-
-/// Builds the automaton whose states are the values that `start` leads to, and numbers them
-/// breadth first. `expand` lists the moves of a value, pays for any other memory, and gives the output.
-pub fn explore<S: Clone + Eq + Hash>(
-    tracks: &[Track],
-    start: S,
-    room: &mut Budget,
-    mut expand: impl FnMut(&S, &mut Vec<(Letter, S)>, &mut Budget) -> Result<Output>,
-) -> Result<Automaton> {
-    let mut numbers = HashMap::from([(start.clone(), 0)]);
-    let (mut values, mut states, mut found) = (vec![start], Vec::new(), Vec::new());
-    while let Some(value) = values.get(states.len()) {
-        let output = expand(value, &mut found, room)?;
-        room.spend(2, found.len())?;
-        found.sort_unstable_by_key(|&(letter, _)| letter);
-        let mut moves = Vec::with_capacity(found.len());
-        for (letter, next) in found.drain(..) {
-            let number = *numbers.entry(next.clone()).or_insert(values.len());
-            if number == values.len() {
-                room.spend(1, 12)?;
-                values.push(next);
-            }
-            moves.push((letter, number));
-        }
-        states.push(State { output, moves });
-    }
-    let tracks = tracks.to_vec();
-    Ok(Automaton { tracks, states })
-}
-
-impl Automaton {
-    pub fn cells(&self) -> usize {
-        self.states.iter().map(|state| 8 + state.moves.len()).sum()
-    }
+    let copy = |letter, &(source, target): &(_, u32)| digit(letter, source) << target;
+    Ok(move |letter| copies.iter().fold(0, |all, one| all | copy(letter, one)))
 }

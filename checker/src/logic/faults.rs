@@ -12,12 +12,15 @@ impl Fault {
     pub const INDUCTION: Self = Self(1, "the hint does not obey the induction (L8)");
     pub const BOUND: Self = Self(1, "the first factor does not bound the hidden track (L9)");
     pub const ANSWER: Self = Self(1, "the formula has another answer (L10)");
-    pub const TABLE: Self = Self(
+    pub const TABLE: Self = Self(2, "a table is empty, out of order or out of range (L2)");
+    pub const NAME: Self = Self(2, "a name is unknown, repeated or not a plain word");
+    pub const ARITY: Self = Self(
         2,
-        "a table is empty, or has a bad digit, state or order (L2)",
+        "too many or too few operands, variables or arguments (L4)",
     );
+    pub const TWO_SYSTEMS: Self = Self(2, "a variable is used in another system (L4)");
+    pub const CONSTANT: Self = Self(2, "a constant is not in decimal (L4)");
     pub const TRACK_LIMIT: Self = Self(3, "over the limit of 32 bits in a letter");
-    pub const SCOPE_LIMIT: Self = Self(3, "over the limit of 256 variables in scope");
-    pub const SIZE_LIMIT: Self = Self(3, "over the limit of 2^26 cells of automata");
+    pub const SIZE_LIMIT: Self = Self(3, "over the limit of 2^25 cells in an automaton");
     pub const LOGIC_LIMIT: Self = Self(3, "over the limit of 2^31 operations on automata");
 }

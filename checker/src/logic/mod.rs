@@ -6,6 +6,7 @@ mod automaton;
 mod faults;
 pub mod format;
 mod formula;
+mod guessing;
 mod names;
 mod numeration;
 mod quantifier;
@@ -13,100 +14,71 @@ mod sentence;
 mod tables;
 
 use crate::error::{Fault, Result, at, malformed, require};
-use crate::limits::Budget;
 use crate::text::quoted;
-use algebra::Algebra;
-use automaton::{Automaton, TRUE, Track, room};
+use automaton::{Automaton, TRUE};
 use format::{Answer, Definition, Derivation, Logic, Sequence};
 use formula::Evaluator;
-use names::Names;
+use names::{declare, look_up};
 
 pub fn definitions(claim: &Logic, proof: &Derivation) -> Result<String> {
     require(!claim.definitions.is_empty(), Fault::MEANINGLESS).map_err(at("no", "definitions"))?;
     require(proof.adders.len() == claim.systems.len(), Fault::COUNT)?;
-    let (left, fault) = (1 << 31, Fault::LOGIC_LIMIT);
-    let mut evaluator = Evaluator {
-        algebra: Algebra {
-            systems: Vec::new(),
-            budget: Budget { left, fault }.into(),
-        },
-        systems: Names::default(),
-        sequences: Names::default(),
-        definitions: Names::default(),
-        steps: proof.steps.iter(),
-        tracks: Vec::new(),
-        room: room(),
+    let steps = proof.steps.iter();
+    let mut known = Evaluator {
+        steps,
+        ..Default::default()
     };
     for (system, adder) in claim.systems.iter().zip(&proof.adders) {
-        let track = evaluator.algebra.add_system(system, adder.as_ref());
-        evaluator.systems.declare(
-            &system.name,
-            track.map_err(at("system", quoted(&system.name)))?,
-        )?;
+        let place = at("system", quoted(&system.name));
+        let track = known.algebra.add_system(system, adder).map_err(place)?;
+        declare(&mut known.systems, &system.name, track)?;
     }
     for sequence in &claim.sequences {
-        evaluator
-            .add_sequence(sequence)
-            .map_err(at("sequence", quoted(&sequence.name)))?;
+        let place = at("sequence", quoted(&sequence.name));
+        let automaton = known.sequence(sequence).map_err(place)?;
+        declare(&mut known.sequences, &sequence.name, automaton.into())?;
     }
     for definition in &claim.definitions {
-        evaluator
-            .define(definition)
-            .map_err(at("definition", quoted(&definition.name)))?;
+        let place = at("definition", quoted(&definition.name));
+        let relation = known.definition(definition).map_err(place)?;
+        declare(&mut known.definitions, &definition.name, relation.into())?;
     }
-    require(evaluator.steps.next().is_none(), Fault::COUNT)?;
+    require(known.steps.next().is_none(), Fault::COUNT)?;
     Ok(sentence::logic(claim))
 }
 
 impl Evaluator<'_> {
-    fn add_sequence(&mut self, sequence: &Sequence) -> Result<()> {
+    fn sequence(&mut self, given: &Sequence) -> Result<Automaton> {
         let mut tracks = Vec::new();
-        for (number, system) in sequence.systems.iter().enumerate() {
-            tracks.push(Track {
-                number,
-                ..*self.systems.get(system)?
-            });
+        for system in &given.systems {
+            tracks.push(self.fresh(look_up(&self.systems, system)?));
         }
-        let automaton = self
-            .algebra
-            .load(&sequence.table, &tracks, sequence.direction)?;
-        self.room.spend(1, automaton.cells())?;
-        self.sequences.declare(&sequence.name, automaton)
+        self.algebra.load(&given.table, &tracks, given.direction)
     }
 
-    fn define(&mut self, definition: &Definition) -> Result<()> {
+    /// L10: the relation of the formula is the one that the statement gives.
+    fn definition(&mut self, definition: &Definition) -> Result<Automaton> {
         self.tracks.clear();
-        let scope = self.bind(&definition.parameters, &Names::default())?;
-        let parameters = self.tracks.clone();
-        let relation = self.relation(&definition.formula, true, &scope)?;
+        self.variables.clear();
+        self.bind(&definition.parameters)?;
+        let mut unused = self.tracks.clone();
+        let used = self.relation(&definition.formula, true)?;
         // A parameter that the formula does not mention can be any number.
-        let unused = parameters
-            .iter()
-            .copied()
-            .filter(|track| !relation.tracks.contains(track));
-        let relation = self
-            .algebra
-            .restrict(relation.clone(), &Vec::from_iter(unused))?;
-        self.check_answer(relation.clone(), &definition.answer)?;
-        self.room.spend(1, relation.cells())?;
-        self.definitions.declare(&definition.name, relation)
-    }
-
-    /// L10: the relation is the one that the statement gives.
-    fn check_answer(&self, relation: Automaton, answer: &Answer) -> Result<()> {
-        let closed = relation.tracks.is_empty();
-        require(closed == matches!(answer, Answer::Truth(_)), Fault::ANSWER)?;
-        let right = match answer {
-            Answer::Truth(truth) => *truth == (relation.states[0].output == TRUE),
+        unused.retain(|track| !used.tracks.contains(track));
+        let relation = self.algebra.and(&used, &self.algebra.all_valid(&unused)?)?;
+        let is_closed = definition.parameters.is_empty();
+        let right = match &definition.answer {
+            Answer::Truth(truth) => is_closed && *truth == (relation.states[0].output == TRUE),
             Answer::Automaton(direction, table) => {
-                *table == self.algebra.table(relation, *direction)?
+                !is_closed && *table == self.algebra.table(&relation, *direction)?
             }
             Answer::Digest(direction, states, digest) => {
-                let table = self.algebra.table(relation, *direction)?;
+                let table = self.algebra.table(&relation, *direction)?;
                 let bytes = serde_json::to_vec(&table).map_err(malformed)?;
-                *states == table.len() && *digest == crate::sha256(&bytes)
+                !is_closed && *states == table.len() && *digest == crate::sha256(&bytes)
             }
         };
-        require(right, Fault::ANSWER)
+        require(right, Fault::ANSWER)?;
+        Ok(relation)
     }
 }

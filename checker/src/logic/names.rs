@@ -2,35 +2,17 @@
 
 use crate::error::{Fault, Result, at, fail, require};
 use crate::text::quoted;
-use std::collections::BTreeMap;
 
-pub struct Names<T>(BTreeMap<String, T>);
+pub type Names<T> = std::collections::BTreeMap<String, T>;
 
-impl<T> Default for Names<T> {
-    fn default() -> Self {
-        Self(BTreeMap::new())
-    }
+pub fn declare<T>(names: &mut Names<T>, name: &str, meaning: T) -> Result<()> {
+    let inner = |c: char| c.is_ascii_alphanumeric() || c == '_' || c == '\'';
+    let plain = name.starts_with(|c: char| c.is_ascii_alphabetic()) && name.chars().all(inner);
+    let new = names.insert(name.to_string(), meaning).is_none();
+    require(plain && new, Fault::NAME).map_err(at("name", quoted(name)))
 }
 
-impl<T: Clone> Names<T> {
-    pub fn declare(&mut self, name: &str, meaning: T) -> Result<()> {
-        let inner = |c: char| c.is_ascii_alphanumeric() || c == '_' || c == '\'';
-        let plain = name.starts_with(|c: char| c.is_ascii_alphabetic()) && name.chars().all(inner);
-        let new = self.0.insert(name.to_string(), meaning).is_none();
-        require(plain && new && name.len() <= 100, Fault::MEANINGLESS)
-            .map_err(at("the name", quoted(name)))
-    }
-
-    pub fn get(&self, name: &str) -> Result<&T> {
-        let unknown = || at("the unknown name", quoted(name))(fail(Fault::MEANINGLESS));
-        self.0.get(name).ok_or_else(unknown)
-    }
-
-    /// Adds the outer names that are not declared here.
-    pub fn inherit(&mut self, outer: &Self) -> Result<()> {
-        for (name, meaning) in &outer.0 {
-            self.0.entry(name.clone()).or_insert(meaning.clone());
-        }
-        require(self.0.len() <= 256, Fault::SCOPE_LIMIT)
-    }
+pub fn look_up<T: Clone>(names: &Names<T>, name: &str) -> Result<T> {
+    let meaning = names.get(name).cloned().ok_or(fail(Fault::NAME));
+    meaning.map_err(at("name", quoted(name)))
 }

@@ -3,60 +3,56 @@
 use super::format::{Answer, Direction, Formula, Logic, Order, Row, Table, Term, Value, Variable};
 use crate::text::join;
 
+const CONVENTIONS: &str = "Over the natural numbers, where / rounds down, and a comparison or call \
+    is false if a term in it goes below 0, divides by 0, or indexes a sequence where it has no \
+    value. An automaton starts in state 0, reads numbers padded with zeros to one length, and \
+    has no output where it lacks a move.";
+
 pub fn logic(claim: &Logic) -> String {
-    let mut text = "Over the natural numbers, where / rounds down, and a comparison or call is \
-        false if a subtraction in it goes below 0, it divides by 0, or a sequence has no value:"
-        .to_string();
+    let mut lines = vec![CONVENTIONS.to_string()];
     for system in &claim.systems {
         let (name, digits) = (&system.name, system.digits);
-        text += &match &system.valid {
-            None => format!("\n    The system {name} is base {digits}."),
+        lines.push(match &system.valid {
+            None => format!("The system {name} is base {digits}."),
             Some(valid) => format!(
-                "\n    The system {name} writes 0, 1, 2, … as the words, by length and then by \
-                digits below {digits}, that have no leading 0 and get the output 1 from {}",
+                "The system {name} writes 0, 1, 2, … as the words, by length and then by digits \
+                below {digits}, that have no leading 0 and get the output 1 from a {}",
                 table(valid, Direction::Msd)
             ),
-        };
+        });
     }
     for sequence in &claim.sequences {
-        let (name, systems) = (&sequence.name, sequence.systems.join("]["));
+        let name = format!("{}[{}]", sequence.name, sequence.systems.join("]["));
         let table = table(&sequence.table, sequence.direction);
-        text += &format!("\n    The sequence {name}[{systems}] is the output of {table}");
+        lines.push(format!("The sequence {name} is the output of a {table}"));
     }
     for definition in &claim.definitions {
         let typed = |variable: &Variable| format!("{} in {}", variable.name, variable.system);
         let (name, parameters) = (&definition.name, join(&definition.parameters, ", ", typed));
-        text += &format!(
-            "\n    ${name}({parameters}) means: {}\n      ",
-            formula(&definition.formula)
-        );
-        text += &match &definition.answer {
-            Answer::Truth(true) => "This is TRUE.".to_string(),
-            Answer::Truth(false) => "This is FALSE.".to_string(),
-            Answer::Automaton(direction, own) => {
-                format!(
-                    "Just its solutions get the output 1 from {}",
-                    table(own, *direction)
-                )
-            }
-            Answer::Digest(direction, states, digest) => {
-                let automaton = automaton(*states, *direction);
-                format!(
-                    "Just its solutions get the output 1 from {automaton}, with sha256 {digest}."
-                )
-            }
-        };
+        let meaning = formula(&definition.formula);
+        lines.push(format!("${name}({parameters}) means: {meaning}"));
+        lines.push(answer(&definition.answer));
     }
-    text
+    lines.join("\n    ")
+}
+
+fn answer(answer: &Answer) -> String {
+    let automaton = match answer {
+        Answer::Truth(true) => return "  This is TRUE.".to_string(),
+        Answer::Truth(false) => return "  This is FALSE.".to_string(),
+        Answer::Automaton(direction, own) => table(own, *direction),
+        Answer::Digest(direction, states, digest) => {
+            format!("{}, with sha256 {digest}.", automaton(*states, *direction))
+        }
+    };
+    format!("  Just its solutions get the output 1 from a minimal {automaton}")
 }
 
 fn automaton(states: usize, direction: Direction) -> String {
-    let end = if direction == Direction::Msd {
-        "most"
-    } else {
-        "least"
-    };
-    format!("a {states}-state automaton that reads the {end} significant digits first")
+    match direction {
+        Direction::Msd => format!("{states}-state automaton that reads the highest digits first"),
+        Direction::Lsd => format!("{states}-state automaton that reads the lowest digits first"),
+    }
 }
 
 fn table(table: &Table, direction: Direction) -> String {
@@ -64,12 +60,10 @@ fn table(table: &Table, direction: Direction) -> String {
     if table.iter().map(|row| 1 + row.moves.len()).sum::<usize>() > 200 {
         return text + ", which is in the file.";
     }
-    text += ", from state 0:";
+    text += ":";
     for (state, Row { output, moves }) in table.iter().enumerate() {
         let output = output.map_or("no output".to_string(), |value| format!("output {value}"));
-        let moves = join(moves, "", |(digits, target)| {
-            format!("; {digits:?} -> {target}")
-        });
+        let moves = join(moves, "", |(digits, to)| format!("; {digits:?} -> {to}"));
         text += &format!("\n        state {state}: {output}{moves}");
     }
     text

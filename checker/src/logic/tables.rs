@@ -3,7 +3,7 @@
 use super::algebra::Algebra;
 use super::automaton::{Automaton, State, TRUE, Track, digit, offsets};
 use super::format::{Direction, Row, Table};
-use crate::error::{Fault, Result, fail, require};
+use crate::error::{Fault, Result, require};
 
 impl Algebra {
     /// L2: the table is well formed, and on valid words a leading zero changes nothing.
@@ -11,40 +11,27 @@ impl Algebra {
         require(!table.is_empty(), Fault::TABLE)?;
         let (offsets, mut states) = (offsets(tracks)?, Vec::new());
         for row in table {
-            let mut moves = Vec::new();
+            let (output, mut moves) = (row.output, Vec::new());
             for (digits, target) in &row.moves {
-                require(
-                    digits.len() == tracks.len() && *target < table.len(),
-                    Fault::TABLE,
-                )?;
+                require(digits.len() == tracks.len(), Fault::TABLE)?;
+                require(*target < table.len(), Fault::TABLE)?;
                 let mut letter = 0;
                 for (&digit, (track, offset)) in digits.iter().zip(&offsets) {
-                    require(
-                        usize::from(digit) < self.systems[track.system].digits,
-                        Fault::TABLE,
-                    )?;
+                    require(usize::from(digit) < self.digits[track.system], Fault::TABLE)?;
                     letter += usize::from(digit) << offset;
                 }
                 moves.push((letter, *target));
             }
             require(moves.is_sorted_by(|a, b| a.0 < b.0), Fault::TABLE)?;
-            states.push(State {
-                output: row.output,
-                moves,
-            });
+            states.push(State { output, moves });
         }
-        let read = Automaton {
-            tracks: tracks.to_vec(),
-            states,
-        };
-        let automaton = self.restrict(self.turn(read, direction)?, tracks)?;
+        let (valid, tracks) = (self.all_valid(tracks)?, tracks.to_vec());
+        let turned = self.turn(Automaton { tracks, states }, direction)?;
+        let loaded = self.and(&turned, &valid)?;
         // It is minimal, so zeros change nothing just if they stay in the start, or all is dead.
-        let start = &automaton.states[0];
-        require(
-            start.next(0) == Some(0) || *start == State::default(),
-            Fault::PADDING,
-        )?;
-        Ok(automaton)
+        let zeros_stay = loaded.next(0, 0) == Some(0);
+        require(zeros_stay || loaded.is_empty(), Fault::PADDING)?;
+        Ok(loaded)
     }
 
     pub fn load_relation(&self, table: &Table, tracks: &[Track]) -> Result<Automaton> {
@@ -53,21 +40,14 @@ impl Algebra {
         self.load(table, tracks, Direction::Msd)
     }
 
-    pub fn table(&self, automaton: Automaton, direction: Direction) -> Result<Table> {
+    pub fn table(&self, automaton: &Automaton, direction: Direction) -> Result<Table> {
         let (offsets, mut table) = (offsets(&automaton.tracks)?, Vec::new());
-        for State { output, moves } in self.turn(automaton, direction)?.states {
-            let mut row = Row {
-                output,
-                moves: Vec::new(),
-            };
-            for (letter, target) in moves {
-                let byte =
-                    |&(track, offset): &(Track, u32)| digit(letter, track, offset).try_into();
-                let digits: std::result::Result<_, _> = offsets.iter().map(byte).collect();
-                row.moves
-                    .push((digits.map_err(|_| fail(Fault::TABLE))?, target));
-            }
-            table.push(row);
+        let byte = |letter, place| digit(letter, place).to_le_bytes()[0];
+        let digits = |letter| offsets.iter().map(|&place| byte(letter, place)).collect();
+        for State { output, moves } in self.turn(automaton.clone(), direction)?.states {
+            self.spend(256 * moves.len())?;
+            let moves = Vec::from_iter(moves.iter().map(|own| (digits(own.0), own.1)));
+            table.push(Row { output, moves });
         }
         Ok(table)
     }
@@ -75,7 +55,7 @@ impl Algebra {
     fn turn(&self, automaton: Automaton, direction: Direction) -> Result<Automaton> {
         match direction {
             Direction::Msd => Ok(automaton),
-            Direction::Lsd => self.reverse(&automaton, &[0].into()),
+            Direction::Lsd => self.reverse(&automaton, &[0]),
         }
     }
 }
