@@ -9,6 +9,7 @@ mod folders;
 mod invariants;
 mod lemmas;
 mod limits;
+mod logic;
 mod nested;
 mod refutations;
 mod reversal;

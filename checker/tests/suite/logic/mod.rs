@@ -1,0 +1,8 @@
+//! Rules L1 to L10. Each table here is worked out from arithmetic on integers, and each step is
+//! written by hand, so the tests also hold the numbering of tracks, factors and states.
+
+mod oracle;
+mod spelling;
+
+mod systems;
+mod tables;
