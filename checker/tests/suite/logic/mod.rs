@@ -4,5 +4,7 @@
 mod oracle;
 mod spelling;
 
+mod formulas;
+mod steps;
 mod systems;
 mod tables;
