@@ -4,7 +4,9 @@
 mod oracle;
 mod spelling;
 
+mod answers;
 mod formulas;
+mod quantifiers;
 mod steps;
 mod systems;
 mod tables;
