@@ -6,7 +6,9 @@ mod spelling;
 
 mod answers;
 mod formulas;
+mod limits;
 mod quantifiers;
+mod sentences;
 mod steps;
 mod systems;
 mod tables;

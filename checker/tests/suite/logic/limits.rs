@@ -1,0 +1,90 @@
+//! Each limit refuses what is past it.
+
+use super::oracle::{BINARY, binary};
+use super::spelling::*;
+use crate::forge::{Draft, refusal};
+use serde_json::{Value, json};
+use tenet_check::{Fault, verify};
+
+/// A formula on this many tracks, with few letters: they are all equal.
+fn all_equal(tracks: usize) -> Draft {
+    let names = Vec::from_iter((0..tracks).map(|track| format!("x{track}")));
+    let links = names.windows(2).map(|pair| equal(&*pair[0], &*pair[1]));
+    let formula = exists(&names.join(" "), json!({"and": Vec::from_iter(links)}));
+    let draft = ordered(BINARY).define("f", formula, true);
+    draft.step(&Vec::from_iter(0..tracks - 1), &Vec::from_iter(0..tracks))
+}
+
+#[test]
+fn a_letter_has_at_most_32_bits() {
+    all_equal(32).holds();
+    all_equal(33).fails(Fault::TRACK_LIMIT);
+    let draft = ordered(BINARY).trivial();
+    let wide = draft.with_sequence("S", &["s"; 33], "msd", json!([{"moves": []}]));
+    wide.fails(Fault::TRACK_LIMIT);
+    let head = (0..33).fold("f".to_string(), |head, n| format!("{head} x{n}"));
+    let unused = draft.define(&head, values(0, "equal", 0), json!([]));
+    unused.fails(Fault::TRACK_LIMIT);
+}
+
+#[test]
+fn a_formula_is_nested_no_deeper_than_json_allows() {
+    let nested = |depth| {
+        let formula = (0..depth).fold(values(0, "equal", 0), |inner, _| not(inner));
+        ordered(BINARY).define("f", formula, true).text()
+    };
+    assert!(verify(nested(120).as_bytes()).is_ok());
+    assert!(refusal(nested(130), Fault::MALFORMED).contains("recursion limit"));
+}
+
+#[test]
+fn a_very_long_constant_is_refused_at_once() {
+    let huge = json!({"number": "9".repeat(30_000)});
+    let draft = base_two().define("f", less(0, huge), true);
+    draft.fails(Fault::LOGIC_LIMIT);
+}
+
+#[test]
+#[ignore = "slow"]
+fn an_automaton_has_at_most_2_to_the_25_cells() {
+    let draft = ordered(BINARY).trivial();
+    let forged = draft.set(&format!("{SYSTEM}/digits"), 256);
+    forged.fails(Fault::SIZE_LIMIT);
+}
+
+/// It uses each operation that is paid for.
+fn varied() -> Draft {
+    let nodes = json!([{"state": 0, "set": [0, 1], "next": [0, 0]}]);
+    let invariant = json!({"invariant": [binary(|[_]| true), nodes]});
+    let chain = json!({"and": [less("x", "t"), less("t", "u"), odious("x")]});
+    ordered(BINARY)
+        .with_sequence(
+            "T",
+            &["s"],
+            "msd",
+            base_two().get(&format!("{SEQUENCE}/table")),
+        )
+        .define("f x", exists("t", less("x", "t")), binary(|[_]| true))
+        .step_by(&[0], &[1], invariant)
+        .define("g", exists("x t u", chain), true)
+        .step_by(&[0, 1], &[1, 2], json!("reversal"))
+        .step(&[2, 3], &[0])
+}
+
+/// Spends this many operations more, in no time: on a long name, and on a zero with many digits.
+fn burdened(draft: &Draft, operations: usize) -> Draft {
+    let zeros = (operations / 4).isqrt();
+    let name = "x".repeat(1 + operations - 4 * zeros * zeros);
+    let zero: Value = json!({"number": "0".repeat(zeros)});
+    let formula = exists(&name, exists("y", equal("y", zero)));
+    draft.define("burden", formula, true).step(&[0, 1], &[1, 2])
+}
+
+/// What is refused does not depend on the machine. A change of the count can refuse a certificate
+/// that is in print, so it should be made knowingly.
+#[test]
+fn operations_are_counted_exactly_up_to_2_to_the_31() {
+    let (draft, spare) = (varied(), (1 << 31) - 62_015);
+    burdened(&draft, spare).holds();
+    burdened(&draft, spare + 1).fails(Fault::LOGIC_LIMIT);
+}
