@@ -8,6 +8,9 @@ Open Scope Z_scope.
 
 Ltac by_search := rewrite <- is_sum_spec by (repeat constructor; easy); now vm_compute.
 
+Example words : spells 2 Antipalindrome [1; 0] = true /\ spells 2 Antipalindrome [0; 1] = false.
+Proof. easy. Qed.
+
 Example seven_is_111 : summand 2 Palindrome 3 7.
 Proof. reflexivity. Qed.
 
@@ -63,6 +66,35 @@ Example true_at_16 : true_at three_suffice 16.
 Proof. repeat split; try easy. intros _ _. rewrite <- one_kind. by_search. Qed.
 
 Example false_at_176 : ~ true_at three_suffice 176.
+Proof. now apply (check_sound (Refutation _ _) BySearch). Qed.
+
+Definition by_length := Lengths 2 Palindrome Even 4 All [[0; 1]].
+
+Example fits_at_14 : true_at by_length 14.
+Proof.
+  intros m ? _ Digits _. assert (Length : Z.log2 14 = m - 1).
+  { apply Z.log2_unique; [lia |]. now replace (Z.succ (m - 1)) with m by lia. }
+  replace m with 4 by (cbn in Length; lia). exists [0; 1]. split; [now left | apply nine_and_five].
+Qed.
+
+Example no_fit_at_12 : ~ true_at by_length 12.
+Proof. now apply (check_sound (Refutation _ _) BySearch). Qed.
+
+Example wide_fit_at_14 : true_at (WideLengths 2 Palindrome 3 2 4 All [[0; 1]]) 14.
+Proof. intros m Long Parity Digits _. now apply fits_at_14. Qed.
+
+Definition mixed_except := WideSum 2 [(Palindrome, 2); (Antipalindrome, 1)] false 2 1.
+
+Example a_true_exception : true_at (mixed_except [81] None) 81.
+Proof. split; [| split]; [intros _ []; now left | split; [easy | apply not_mixed] | easy]. Qed.
+
+Example a_missing_exception : ~ true_at (mixed_except [] None) 81.
+Proof. now apply (check_sound (Refutation _ _) BySearch). Qed.
+
+Example a_false_exception : ~ true_at (mixed_except [79] None) 79.
+Proof. now apply (check_sound (Refutation _ _) BySearch). Qed.
+
+Example not_tight : ~ true_at (mixed_except [] (Some 7)) 7.
 Proof. now apply (check_sound (Refutation _ _) BySearch). Qed.
 
 (** Claims that hold are in [Theorems.v]. *)
