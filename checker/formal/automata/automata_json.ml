@@ -7,12 +7,12 @@ open Decode
 
 let move = function
   | Json.List [ source; letter; target ] -> ((index source, index letter), index target)
-  | _ -> fail "a source, a letter and a target"
+  | json -> instead_of json "a source, a letter and a target"
 
 let return = function
   | Json.List [ source; popped; letter; target ] ->
       (((index source, index popped), index letter), index target)
-  | _ -> fail "a source, a popped state, a letter and a target"
+  | json -> instead_of json "a source, a popped state, a letter and a target"
 
 let automaton json =
   let get = fields [ "name"; "states"; "initial"; "accepting"; "internals"; "calls"; "returns" ] json in
@@ -28,7 +28,7 @@ let symbol = function
   | Json.Object [ ("internal", letter) ] -> Internal (index letter)
   | Json.Object [ ("call", letter) ] -> Call (index letter)
   | Json.Object [ ("return", letter) ] -> Return (index letter)
-  | _ -> fail "an internal letter, a call or a return"
+  | json -> instead_of json "an internal letter, a call or a return"
 
 let fact json =
   let get = fields [ "left"; "right"; "word" ] json in
@@ -45,7 +45,7 @@ let statement json =
 
 let row = function
   | Json.List [ pushed; current ] -> (index pushed, list index current)
-  | _ -> fail "a state and a list of states"
+  | json -> instead_of json "a state and a list of states"
 
 let node json =
   let get = fields [ "context"; "left"; "right" ] json in

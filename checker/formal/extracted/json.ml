@@ -101,9 +101,8 @@ let parse text =
     else if take '-' then integer "-"
     else
       match span (fun c -> 'a' <= c && c <= 'z') with
-      | "" -> integer ""
-      | "true" -> Bool true
-      | "false" -> Bool false
+      | "" when !at < String.length text && is_digit text.[!at] -> integer ""
+      | ("true" | "false") as word -> Bool (word = "true")
       | "null" -> Null
       | _ -> fail "a value"
   and field () =
@@ -112,6 +111,9 @@ let parse text =
     expect ':';
     (key, value ())
   in
+  let is_marked = List.exists (fun prefix -> String.starts_with ~prefix text) in
+  if is_marked [ "\xef\xbb\xbf"; "\xff\xfe"; "\xfe\xff"; "{\x00"; "\x00{" ] then
+    raise (Malformed "a byte-order mark or UTF-16: save it as plain UTF-8");
   let whole = value () in
   skip_space ();
   if !at < String.length text then fail "the end of the file";

@@ -8,8 +8,7 @@ let subject certificate =
   | "automata" -> "automata"
   | _ -> "sums"
 
-(* The statement as a Coq term, if it is accepted. *)
-let of_certificate json =
+let judge json =
   let get = Decode.fields [ "format"; "statement"; "proof" ] json in
   Decode.keyword [ ("tenet-1", ()) ] (get "format");
   let by read check show =
@@ -19,3 +18,6 @@ let of_certificate json =
   match subject json with
   | "automata" -> by Automata_json.read AutomataChecker.check Automata_json.show
   | _ -> by Sums_json.read Checker.check Sums_json.show
+
+(* The statement as a Coq term, if it is accepted. *)
+let of_certificate = Decode.whole judge

@@ -49,7 +49,7 @@ let claim json =
   | "wide-lengths" ->
       let least, lengths, cases = by_length () and modulus, residue = residue targets in
       WideLengths (base, kind summands, modulus, residue, least, lengths, cases)
-  | _ -> fail "a known kind of statement"
+  | _ -> instead_of (field "kind" json) "a known kind of statement"
 
 let statement json =
   if field "kind" json = Json.String "refutation" then
@@ -63,7 +63,7 @@ let case json =
 
 let state = function
   | Json.List [ case; u; v ] -> { case_index = index case; u = signed 32 u; v = signed 32 v }
-  | _ -> fail "a triple"
+  | json -> instead_of json "a triple"
 
 let node json =
   let get = fields [ "from"; "states"; "next" ] json in
@@ -86,7 +86,7 @@ let wide_case json =
 
 let word_class = function
   | Json.List [ modulus; u; v ] -> ((between 1 65535 modulus, unsigned 16 u), unsigned 16 v)
-  | _ -> fail "a triple"
+  | json -> instead_of json "a triple"
 
 let wide_node json =
   let get = fields [ "from"; "class"; "states"; "next" ] json in
@@ -107,7 +107,7 @@ let proof = function
   | Json.Object [ ("lemmas", lemmas) ] -> Lemmas (list lemma lemmas)
   | Json.Object [ ("wide-lemmas", lemmas) ] -> WideLemmas (list wide_lemma lemmas)
   | Json.Object [ ("search", Json.Object []) ] -> BySearch
-  | _ -> fail "lemmas or a search"
+  | json -> instead_of json "lemmas or a search"
 
 let read its_statement its_proof = (statement its_statement, proof its_proof)
 
