@@ -6,7 +6,8 @@
 
 let refutations = 2000
 let scripts = 60
-let variants_of_a_script = 30
+let variants_of_a_random_one = 30
+let restrictions_of_a_theorem = 6
 let crossings = 200
 let sample_every = 100
 let largest_small_bytes = 20_000
@@ -93,7 +94,7 @@ let try_valid most path =
   if fst (execute "tenet-check" [ path ]) <> 0 then failwith ("tenet-check refuses " ^ path);
   tally "valid";
   let seed = Json.parse text in
-  if variants >= variants_of_a_script then cheap := seed :: !cheap;
+  if variants >= variants_of_a_random_one then cheap := seed :: !cheap;
   try_many variants (fun () -> Forge.variant seed);
   variants
 
@@ -103,19 +104,32 @@ let try_given path =
   Printf.printf "%s: accepted by both; %d variants (Coq: %.1f s)\n%!" (Filename.basename path) variants
     (Sys.time () -. start)
 
-let try_proved most arguments =
+(* The path of the certificate. *)
+let prove arguments =
   let proof = Filename.concat folder "proof" in
   let status, said = execute "tenet" (arguments @ [ "-o"; proof ]) in
   if status <> 0 then failwith said;
-  ignore (try_valid most proof)
+  proof
+
+let try_proved most arguments = ignore (try_valid most (prove arguments))
+
+let try_restrictions claim =
+  let theorem = Json.read (prove ("prove" :: claim)) in
+  for _ = 1 to restrictions_of_a_theorem do
+    let restricted = Spelling.of_json (Forge_classes.restrict theorem) in
+    ignore (try_valid variants_of_a_random_one (write "restricted" restricted))
+  done
 
 let try_script () =
   let script = write "script.ats" (Forge_automata.script ()) in
   let only = Forge.pick [ []; [ "--method"; "antichain" ] ] in
-  try_proved variants_of_a_script ([ "run"; script ] @ only)
+  try_proved variants_of_a_random_one ([ "run"; script ] @ only)
 
 let try_random = function
-  | "sums" -> try_many refutations Forge_sums.refutation
+  | "sums" ->
+      List.iter (fun claim -> try_proved max_int ("prove" :: claim)) Forge_sums.wide_claims;
+      List.iter try_restrictions Forge_classes.claims;
+      try_many refutations Forge_sums.refutation
   | "automata" ->
       for _ = 1 to scripts do try_script () done;
       List.iter compare_on Spelling.with_odd_names

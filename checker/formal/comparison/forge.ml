@@ -31,11 +31,26 @@ let rec alter = function
   | Object [ (key, value) ] when one_in 3 -> Object [ (other_keyword key, value) ]
   | Object (("nodes", _) :: _ as invariant) when one_in 10 ->
       Object (("reversed", Bool true) :: invariant)
+  | Object fields when one_in 30 ->
+      Object (splice (pick [ (fun _ -> []); (fun _ -> []); (fun field -> [ field; field ]) ]) fields)
   | Object fields -> Object (splice (fun (key, value) -> [ (key, alter value) ]) fields)
 
+(* Most of a proof lies in its nodes, where a walk at random from the top seldom ends. *)
+let rec alter_a_node json =
+  let leads_there (key, _) = List.mem key [ "proof"; "lemmas"; "wide-lemmas"; "invariants"; "nodes" ] in
+  let follow ((key, value) as field) = if leads_there field then (key, alter_a_node value) else field in
+  match json with
+  | Object fields when List.exists leads_there fields -> Object (List.map follow fields)
+  | List (_ :: _ as items) -> List (splice (fun item -> [ alter_a_node item ]) items)
+  | _ -> alter json
+
+let rec alter_some json =
+  let altered = if one_in 3 then alter_a_node json else alter json in
+  if one_in 5 then alter_some altered else altered
+
 let rec variant certificate =
-  let altered = alter certificate in
-  if altered = certificate || one_in 5 then variant altered else altered
+  let altered = alter_some certificate in
+  if altered = certificate then variant certificate else altered
 
 let certificate statement proof =
   Object [ ("format", String "tenet-1"); ("statement", Object statement); ("proof", Object [ proof ]) ]

@@ -1,7 +1,18 @@
-(* Random refutations. They are decided by search alone, so they compare the two searches. *)
+(* Claims for the prover, and random refutations. Those are decided by search alone, so they compare
+   the two searches. *)
 
 open Json
 open Forge
+
+(* Small ones, for what the shipped theorems do not have. *)
+let wide_claims =
+  let binary summands flags = [ "--base"; "2"; "--summands"; summands ] @ flags in
+  [ binary "palindrome" [ "--targets"; "even"; "--exactly"; "4"; "--except"; "auto" ];
+    binary "generalized-antipalindrome" [ "--exactly"; "3"; "--except"; "auto" ];
+    binary "1 antipalindrome + 2 generalized-palindromes" [ "--except"; "auto" ];
+    binary "palindrome"
+      [ "--targets"; "3 mod 4"; "--min-length"; "8"; "--case"; "0,2,3"; "--case"; "1,2,3" ];
+    binary "generalized-palindrome" [ "--targets"; "1 mod 3"; "--min-length"; "6"; "--case"; "0,0,1" ] ]
 
 let parity () = String (pick ("all" :: names Sums_json.parities))
 let kind () = String (pick (names Sums_json.kinds))
