@@ -120,6 +120,7 @@ let parse text =
   whole
 
 let contents path =
+  if Sys.is_directory path then raise (Malformed "a folder, not a file");
   let file = open_in_bin path in
   Fun.protect ~finally:(fun () -> close_in file) (fun () ->
       really_input_string file (in_channel_length file))

@@ -109,7 +109,10 @@ let proof = function
   | Json.Object [ ("search", Json.Object []) ] -> BySearch
   | json -> instead_of json "lemmas or a search"
 
-let read its_statement its_proof = (statement its_statement, proof its_proof)
+(* The statement comes first, since an unknown kind would make a good proof look wrong. *)
+let read its_statement its_proof =
+  let stated = statement its_statement in
+  (stated, proof its_proof)
 
 let show statement =
   let open Show in
