@@ -1,4 +1,6 @@
 //! A reader for each format of automata.
 
 pub mod ats;
+pub mod foreign;
 pub mod mata;
+pub mod text;
