@@ -1,6 +1,7 @@
 //! Users' finite and nested-word automata: reading them, and deciding inclusion.
 
 pub mod alphabet;
+pub mod classes;
 pub mod formats;
 pub mod ids;
 pub mod inclusion;

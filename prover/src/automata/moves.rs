@@ -2,6 +2,9 @@
 
 use tenet_check::format::Automaton;
 
+/// Of one automaton.
+pub const MAX_TRANSITIONS: usize = 1 << 23;
+
 pub fn blank(name: &str, states: usize) -> Automaton {
     Automaton {
         name: name.to_owned(),
@@ -22,6 +25,41 @@ pub fn transitions(automaton: &Automaton) -> usize {
 pub fn having<const N: usize>(moves: &[[usize; N]], place: usize, value: usize) -> &[[usize; N]] {
     let later = &moves[moves.partition_point(|step| step[place] < value)..];
     &later[..later.iter().take_while(|step| step[place] == value).count()]
+}
+
+/// Replaces each move by one for each letter that lies inside its label.
+pub fn spread(moves: &mut Vec<[usize; 3]>, inside: &[Vec<usize>]) -> Result<(), String> {
+    if inside.iter().all(|letters| letters.len() == 1) {
+        moves
+            .iter_mut()
+            .for_each(|step| step[1] = inside[step[1]][0]);
+        return Ok(());
+    }
+    let count: usize = moves.iter().map(|step| inside[step[1]].len()).sum();
+    if count > MAX_TRANSITIONS {
+        return Err(format!(
+            "split into letters, an automaton is over the limit of {MAX_TRANSITIONS} transitions"
+        ));
+    }
+    let mut split = Vec::with_capacity(count);
+    for &[source, label, target] in moves.iter() {
+        split.extend(inside[label].iter().map(|&letter| [source, letter, target]));
+    }
+    *moves = split;
+    Ok(())
+}
+
+/// Of an automaton whose lists are sorted, and have no repeats.
+pub fn is_deterministic(automaton: &Automaton) -> bool {
+    fn has_choice<const N: usize>(moves: &[[usize; N]]) -> bool {
+        moves
+            .windows(2)
+            .any(|pair| pair[0][..N - 1] == pair[1][..N - 1])
+    }
+    automaton.initial.len() <= 1
+        && !has_choice(&automaton.internals)
+        && !has_choice(&automaton.calls)
+        && !has_choice(&automaton.returns)
 }
 
 /// The automaton for the reversed words of one that has no calls.

@@ -9,15 +9,49 @@ use tenet_check::format::Automaton;
 pub const MAX_LETTERS: usize = 1 << 16;
 /// In all the automata together: the checker's limit.
 pub const MAX_STATES: usize = 1 << 22;
-pub const MAX_TRANSITIONS: usize = 1 << 23;
+
+/// What the user called the states of one automaton. A certificate has only their numbers.
+#[derive(Default)]
+pub struct StateNames {
+    /// One name after another, since an automaton may have millions.
+    text: String,
+    ends: Vec<usize>,
+}
+
+impl StateNames {
+    pub fn push(&mut self, name: &str) {
+        self.text.push_str(name);
+        self.ends.push(self.text.len());
+    }
+
+    /// A state that the user never named is called by its number.
+    pub fn of(&self, state: usize) -> String {
+        let Some(&end) = self.ends.get(state) else {
+            return state.to_string();
+        };
+        let start = self.ends[..state].last().copied().unwrap_or(0);
+        self.text[start..end].to_owned()
+    }
+}
+
+impl<S: AsRef<str>> FromIterator<S> for StateNames {
+    fn from_iter<I: IntoIterator<Item = S>>(names: I) -> Self {
+        let mut all = Self::default();
+        names.into_iter().for_each(|name| all.push(name.as_ref()));
+        all
+    }
+}
 
 #[derive(Default)]
 pub struct AutomataTable {
     pub letters: Vec<String>,
+    /// If the letters are classes, a member of each.
+    pub examples: Vec<String>,
     letter_ids: FxHashMap<String, LetterId>,
     /// Each list in them is rising, and has no repeats. Their names differ.
     pub automata: Vec<Automaton>,
     pub alphabets: Vec<Alphabet>,
+    pub state_names: Vec<StateNames>,
     /// The automata that accept every word.
     universal: Vec<AutomatonId>,
     name_uses: FxHashMap<String, usize>,
@@ -39,15 +73,34 @@ impl AutomataTable {
         Ok(letter)
     }
 
-    pub fn add(&mut self, automaton: Automaton, alphabet: Alphabet) -> Result<AutomatonId, String> {
+    /// What to show for each letter in a word.
+    pub fn shown_letters(&self) -> &[String] {
+        if self.examples.is_empty() {
+            &self.letters
+        } else {
+            &self.examples
+        }
+    }
+
+    pub fn add(
+        &mut self,
+        automaton: Automaton,
+        alphabet: Alphabet,
+        names: StateNames,
+    ) -> Result<AutomatonId, String> {
         self.states += automaton.states;
         if self.states > MAX_STATES {
             return Err(format!("over the limit of {MAX_STATES} states"));
         }
-        Ok(self.insert(automaton, alphabet))
+        Ok(self.insert(automaton, alphabet, names))
     }
 
-    fn insert(&mut self, mut automaton: Automaton, mut alphabet: Alphabet) -> AutomatonId {
+    fn insert(
+        &mut self,
+        mut automaton: Automaton,
+        mut alphabet: Alphabet,
+        names: StateNames,
+    ) -> AutomatonId {
         sort_set(&mut automaton.initial);
         sort_set(&mut automaton.accepting);
         for role in Role::ALL {
@@ -63,6 +116,7 @@ impl AutomataTable {
         }
         self.automata.push(automaton);
         self.alphabets.push(alphabet);
+        self.state_names.push(names);
         AutomatonId::new(self.automata.len() - 1)
     }
 
@@ -82,7 +136,7 @@ impl AutomataTable {
             returns: letters(Role::Return).map(|a| [0, 0, a, 0]).collect(),
             ..blank("all words", 1)
         };
-        let all = self.insert(all, alphabet);
+        let all = self.insert(all, alphabet, StateNames::default());
         self.universal.push(all);
         all
     }
