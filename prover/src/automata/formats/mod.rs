@@ -3,4 +3,5 @@
 pub mod ats;
 pub mod foreign;
 pub mod mata;
+pub mod regex;
 pub mod text;
