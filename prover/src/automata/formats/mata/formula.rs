@@ -1,87 +1,203 @@
-//! The Boolean formulas that label the transitions of `@NFA-bits`.
+//! Boolean formulas: of letters, variables or intervals in a label, and of states in a key.
 
-use crate::automata::formats::mata::partition::{Formula, MAX_VARIABLES, Term};
-use crate::base::diagnostic::{Problem, problem, quoted};
-use rustc_hash::FxHashMap;
+use super::tokens::{Kind, Token};
+use crate::base::diagnostic::{Problem, quoted};
 
-/// In the order in which they first appear, which tends to keep decision diagrams small.
-#[derive(Clone, Default)]
-pub struct Variables {
-    pub names: Vec<String>,
-    numbers: FxHashMap<String, usize>,
+/// The operators are ordered so that a tighter one is greater.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Term {
+    Or,
+    And,
+    Not,
+    Constant(bool),
+    /// By its number in the caller's table.
+    Atom(usize),
 }
 
-impl Variables {
-    fn number(&mut self, name: &str) -> usize {
-        self.numbers.get(name).copied().unwrap_or_else(|| {
-            self.numbers.insert(name.to_owned(), self.names.len());
-            self.names.push(name.to_owned());
-            self.names.len() - 1
+/// In postfix form, so that nothing about it needs recursion.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Formula(pub Vec<Term>);
+
+/// The value of `\true` or `\false`. The format's first version spelt them without the backslash.
+pub fn constant(token: &Token) -> Option<bool> {
+    let word = token.text.strip_prefix('\\').unwrap_or(token.text);
+    word.parse().ok()
+}
+
+/// Whether the tokens can be a list, in which a space means `|`.
+pub fn is_list(tokens: &[Token]) -> bool {
+    !tokens
+        .iter()
+        .any(|token| matches!(token.kind, Kind::And | Kind::Not))
+}
+
+enum Waiting<'a, 't> {
+    Operator(Term),
+    Bracket(&'t Token<'a>),
+}
+
+/// Reads one or more tokens. Operators wait on a stack of their own, so brackets may nest to any depth.
+pub fn parse<'a>(
+    tokens: &[Token<'a>],
+    as_list: bool,
+    mut operand: impl FnMut(&Token<'a>) -> Result<Term, Problem>,
+) -> Result<Formula, Problem> {
+    let (mut terms, mut waiting, mut wants_operand) = (Vec::new(), Vec::new(), true);
+    let release = |least: Term, waiting: &mut Vec<Waiting>, terms: &mut Vec<Term>| {
+        while let Some(&Waiting::Operator(operator)) = waiting.last()
+            && operator >= least
+        {
+            terms.push(operator);
+            waiting.pop();
+        }
+    };
+    for token in tokens {
+        let begins_operand = !matches!(token.kind, Kind::And | Kind::Or | Kind::Close);
+        if begins_operand && !wants_operand && as_list {
+            release(Term::Or, &mut waiting, &mut terms);
+            waiting.push(Waiting::Operator(Term::Or));
+        } else if begins_operand != wants_operand {
+            let wanted = if wants_operand {
+                "a name, `!` or `(`"
+            } else {
+                "`&`, `|` or `)`"
+            };
+            return token.fail(format!(
+                "expected {wanted}, but found {}; a name that holds a space or one of `!&|()` needs quotes",
+                quoted(token.text)
+            ));
+        }
+        match token.kind {
+            Kind::Open => waiting.push(Waiting::Bracket(token)),
+            Kind::Not => waiting.push(Waiting::Operator(Term::Not)),
+            Kind::And | Kind::Or => {
+                let operator = if token.kind == Kind::And {
+                    Term::And
+                } else {
+                    Term::Or
+                };
+                release(operator, &mut waiting, &mut terms);
+                waiting.push(Waiting::Operator(operator));
+            }
+            Kind::Close => {
+                release(Term::Or, &mut waiting, &mut terms);
+                if waiting.pop().is_none() {
+                    return token.fail("this bracket closes nothing");
+                }
+            }
+            _ => terms.push(operand(token)?),
+        }
+        wants_operand = matches!(token.kind, Kind::Open | Kind::Not | Kind::And | Kind::Or);
+    }
+    if wants_operand {
+        let last = &tokens[tokens.len() - 1];
+        return last.fail(format!(
+            "the formula ends too early, after {}",
+            quoted(last.text)
+        ));
+    }
+    release(Term::Or, &mut waiting, &mut terms);
+    match waiting.pop() {
+        Some(Waiting::Bracket(bracket)) => bracket.fail("this bracket is never closed"),
+        _ => Ok(Formula(terms)),
+    }
+}
+
+/// What formulas can be evaluated to.
+pub trait Algebra {
+    type Value;
+
+    fn constant(&self, truth: bool) -> Self::Value;
+    fn atom(&self, atom: usize) -> Self::Value;
+    fn not(&self, a: Self::Value) -> Result<Self::Value, String>;
+    fn and(&self, a: Self::Value, b: Self::Value) -> Result<Self::Value, String>;
+    fn or(&self, a: Self::Value, b: Self::Value) -> Result<Self::Value, String>;
+}
+
+impl Formula {
+    pub fn constant(truth: bool) -> Self {
+        Self(vec![Term::Constant(truth)])
+    }
+
+    pub fn atoms(&self) -> impl Iterator<Item = usize> {
+        self.0.iter().filter_map(|term| match term {
+            Term::Atom(atom) => Some(*atom),
+            _ => None,
         })
     }
+
+    pub fn evaluate<A: Algebra>(&self, algebra: &A) -> Result<A::Value, String> {
+        let mut stack = Vec::new();
+        let pop = |stack: &mut Vec<A::Value>| {
+            stack
+                .pop()
+                .expect("the parser balances operators and operands")
+        };
+        for &term in &self.0 {
+            let value = match term {
+                Term::Constant(truth) => algebra.constant(truth),
+                Term::Atom(atom) => algebra.atom(atom),
+                Term::Not => algebra.not(pop(&mut stack))?,
+                Term::And | Term::Or => {
+                    let (b, a) = (pop(&mut stack), pop(&mut stack));
+                    if term == Term::And {
+                        algebra.and(a, b)?
+                    } else {
+                        algebra.or(a, b)?
+                    }
+                }
+            };
+            stack.push(value);
+        }
+        Ok(pop(&mut stack))
+    }
 }
 
-/// Operators wait on a stack of their own, so brackets may nest to any depth.
-pub fn parse(text: &str, offset: usize, variables: &mut Variables) -> Result<Formula, Problem> {
-    // `None` is an open bracket. The terms are ordered so that a tighter one is greater.
-    let (mut terms, mut waiting, mut wants_operand) =
-        (Vec::new(), Vec::<Option<Term>>::new(), true);
-    let mut rest = text.trim_ascii_start();
-    while let Some(first) = rest.chars().next() {
-        let is_name = |c: char| c.is_alphanumeric() || "_\\.'".contains(c);
-        let length = rest
-            .find(|c| !is_name(c))
-            .unwrap_or(rest.len())
-            .max(first.len_utf8());
-        let (token, start) = (&rest[..length], offset + text.len() - rest.len());
-        let fail = |cause: String| problem(start..start + length, cause);
-        match (token, wants_operand) {
-            ("(", true) => waiting.push(None),
-            ("!", true) => waiting.push(Some(Term::Not)),
-            ("&" | "|" | ")", false) => {
-                let operator = if token == "&" { Term::And } else { Term::Or };
-                while let Some(Some(earlier)) = waiting.pop_if(|earlier| *earlier >= Some(operator))
-                {
-                    terms.push(earlier);
-                }
-                if token != ")" {
-                    waiting.push(Some(operator));
-                } else if waiting.pop().is_none() {
-                    return fail("this bracket closes nothing".to_owned());
-                }
-            }
-            ("\\true" | "true" | "\\false" | "false", true) => {
-                terms.push(Term::Constant(token.ends_with("true")))
-            }
-            (_, true) if is_name(first) && first != '\\' => {
-                terms.push(Term::Variable(variables.number(token)))
-            }
-            (_, true) => {
-                return fail(format!(
-                    "expected a variable, `!`, `(`, \\true or \\false, but found {}",
-                    quoted(token)
-                ));
-            }
-            (_, false) => {
-                return fail(format!(
-                    "expected `&`, `|` or `)`, but found {}",
-                    quoted(token)
-                ));
-            }
-        }
-        if variables.names.len() > MAX_VARIABLES {
-            return fail(format!("over the limit of {MAX_VARIABLES} variables"));
-        }
-        wants_operand = matches!(token, "(" | "!" | "&" | "|");
-        rest = rest[length..].trim_ascii_start();
+#[cfg(test)]
+mod tests {
+    use super::super::tokens::Lexer;
+    use super::*;
+
+    /// Each operand is a digit.
+    fn postfix(text: &str) -> Result<String, Problem> {
+        let mut tokens = Vec::new();
+        Lexer::new(text).line(&mut tokens)?;
+        let formula = parse(&tokens, is_list(&tokens), |token| {
+            Ok(Term::Atom(token.text.parse().unwrap()))
+        })?;
+        let sign = |term: &Term| match term {
+            Term::Atom(atom) => atom.to_string(),
+            Term::Not => "!".to_owned(),
+            Term::And => "&".to_owned(),
+            _ => "|".to_owned(),
+        };
+        Ok(formula.0.iter().map(sign).collect())
     }
-    let whole = offset..offset + text.len();
-    match waiting.into_iter().rev().collect::<Option<Vec<Term>>>() {
-        _ if wants_operand => problem(
-            whole,
-            "this label ends too early; a transition is `source label target`",
-        ),
-        Some(operators) => Ok(Formula([terms, operators].concat())),
-        None => problem(whole, "this label has a bracket that is never closed"),
+
+    #[test]
+    fn not_binds_tighter_than_and_and_that_tighter_than_or() {
+        for (text, terms) in [
+            ("1|!2&3", "12!3&|"),
+            ("1&2|3&4|5", "12&34&|5|"),
+            ("!!(1|2)&3", "12|!!3&"),
+            ("1 (2 3)|4", "123||4|"),
+        ] {
+            assert_eq!(postfix(text).unwrap(), terms);
+        }
+    }
+
+    #[test]
+    fn a_broken_formula_is_an_error_at_its_place() {
+        for (text, at) in [
+            ("!1 !2", 3),
+            ("1&&2", 2),
+            ("1|", 1),
+            ("1&(2", 2),
+            ("1)", 1),
+            ("()", 1),
+            ("1 2&3", 2),
+        ] {
+            assert_eq!(postfix(text).unwrap_err().span.start, at, "{text}");
+        }
     }
 }

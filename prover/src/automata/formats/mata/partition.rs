@@ -1,6 +1,8 @@
 //! Turns bit-vector labels into letters: the classes of assignments that the labels can tell apart.
 
-use crate::automata::table::{MAX_LETTERS, MAX_TRANSITIONS};
+use super::formula::{Algebra, Formula};
+use crate::automata::moves::spread;
+use crate::automata::table::MAX_LETTERS;
 use biodivine_lib_bdd::{Bdd, BddPartialValuation, BddVariable, BddVariableSet, op_function};
 use rustc_hash::FxHashMap;
 use std::cell::Cell;
@@ -9,25 +11,6 @@ pub const MAX_VARIABLES: usize = 4096;
 /// The nodes of all the decision diagrams made.
 const MAX_WORK: usize = 1 << 25;
 const MAX_NODES: usize = 1 << 20;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Term {
-    Or,
-    And,
-    Not,
-    Constant(bool),
-    Variable(usize),
-}
-
-/// In postfix form.
-#[derive(PartialEq, Eq)]
-pub struct Formula(pub Vec<Term>);
-
-impl Formula {
-    pub fn constant(truth: bool) -> Self {
-        Self(vec![Term::Constant(truth)])
-    }
-}
 
 pub struct Partition {
     classes: Vec<Bdd>,
@@ -43,7 +26,7 @@ pub struct Guards {
 }
 
 /// A conjunction of literals stays a list for as long as it can, which spares most diagrams.
-enum Operand {
+pub enum Operand {
     Cube(Vec<(BddVariable, bool)>),
     Diagram(Bdd),
 }
@@ -85,54 +68,21 @@ impl Guards {
         }
     }
 
-    fn evaluate(&self, formula: &Formula) -> Result<Bdd, String> {
-        let mut stack = Vec::new();
-        for &term in &formula.0 {
-            let mut pop = || {
-                stack
-                    .pop()
-                    .expect("the parser balances operators and operands")
-            };
-            let operand = match term {
-                Term::Variable(variable) => {
-                    Operand::Cube(vec![(BddVariable::from_index(variable), true)])
-                }
-                Term::Constant(true) => Operand::Cube(Vec::new()),
-                Term::Constant(false) => Operand::Diagram(self.variables.mk_false()),
-                Term::Not => match pop() {
-                    Operand::Cube(mut literals) if literals.len() == 1 => {
-                        literals[0].1 ^= true;
-                        Operand::Cube(literals)
-                    }
-                    other => Operand::Diagram(self.apply(
-                        &self.variables.mk_true(),
-                        &self.diagram(other),
-                        op_function::and_not,
-                    )?),
-                },
-                Term::And | Term::Or => match (pop(), pop()) {
-                    (Operand::Cube(b), Operand::Cube(a)) if term == Term::And => {
-                        let (mut longer, shorter) = if a.len() < b.len() { (b, a) } else { (a, b) };
-                        longer.extend(shorter);
-                        Operand::Cube(longer)
-                    }
-                    (b, a) => {
-                        let operator = if term == Term::And {
-                            op_function::and
-                        } else {
-                            op_function::or
-                        };
-                        Operand::Diagram(self.apply(
-                            &self.diagram(a),
-                            &self.diagram(b),
-                            operator,
-                        )?)
-                    }
-                },
-            };
-            stack.push(operand);
-        }
-        Ok(self.diagram(stack.pop().unwrap_or(Operand::Cube(Vec::new()))))
+    fn combine(&self, a: Operand, b: Operand, operator: Operator) -> Result<Operand, String> {
+        let result = self.apply(&self.diagram(a), &self.diagram(b), operator)?;
+        Ok(Operand::Diagram(result))
+    }
+
+    pub fn evaluate(&self, formula: &Formula) -> Result<Bdd, String> {
+        Ok(self.diagram(formula.evaluate(self)?))
+    }
+
+    /// Whether some assignment of the label lies inside the other set, and whether some lies outside.
+    pub fn meets(&self, label: &Formula, other: &Bdd) -> Result<(bool, bool), String> {
+        let label = self.evaluate(label)?;
+        let some =
+            |operator: Operator| Ok::<_, String>(!self.apply(&label, other, operator)?.is_false());
+        Ok((some(op_function::and)?, some(op_function::and_not)?))
     }
 
     /// Rewrites the middle of each move from a formula to a class. Labels of parallel moves are
@@ -161,29 +111,7 @@ impl Guards {
             }
         };
         for moves in moves {
-            if partition.inside.iter().all(|classes| classes.len() == 1) {
-                moves
-                    .iter_mut()
-                    .for_each(|step| step[1] = partition.inside[step[1]][0]);
-            } else if moves
-                .iter()
-                .map(|step| partition.inside[step[1]].len())
-                .sum::<usize>()
-                > MAX_TRANSITIONS
-            {
-                return Err(format!(
-                    "split into letters, an automaton is over the limit of {MAX_TRANSITIONS} transitions"
-                ));
-            } else {
-                **moves = moves
-                    .iter()
-                    .flat_map(|&[source, label, target]| {
-                        partition.inside[label]
-                            .iter()
-                            .map(move |&class| [source, class, target])
-                    })
-                    .collect();
-            }
+            spread(moves, &partition.inside)?;
         }
         Ok(partition)
     }
@@ -301,6 +229,47 @@ impl Guards {
             "leaves open which transitions it takes; give more of the variables, as in `a1 & !a2`"
                 .to_owned(),
         )
+    }
+}
+
+impl Algebra for Guards {
+    type Value = Operand;
+
+    fn constant(&self, truth: bool) -> Operand {
+        if truth {
+            Operand::Cube(Vec::new())
+        } else {
+            Operand::Diagram(self.variables.mk_false())
+        }
+    }
+
+    fn atom(&self, variable: usize) -> Operand {
+        Operand::Cube(vec![(BddVariable::from_index(variable), true)])
+    }
+
+    fn not(&self, a: Operand) -> Result<Operand, String> {
+        match a {
+            Operand::Cube(mut literals) if literals.len() == 1 => {
+                literals[0].1 ^= true;
+                Ok(Operand::Cube(literals))
+            }
+            other => self.combine(self.constant(true), other, op_function::and_not),
+        }
+    }
+
+    fn and(&self, a: Operand, b: Operand) -> Result<Operand, String> {
+        match (a, b) {
+            (Operand::Cube(a), Operand::Cube(b)) => {
+                let (mut longer, shorter) = if a.len() < b.len() { (b, a) } else { (a, b) };
+                longer.extend(shorter);
+                Ok(Operand::Cube(longer))
+            }
+            (a, b) => self.combine(a, b, op_function::and),
+        }
+    }
+
+    fn or(&self, a: Operand, b: Operand) -> Result<Operand, String> {
+        self.combine(a, b, op_function::or)
     }
 }
 
