@@ -1,223 +1,233 @@
-//! Reads `.mata` files into the table. Bit-vector labels of all the files are split together.
+//! Reads `.mata` files. Each token gets a meaning or an error, and what has two readings is refused.
+//!
+//! `file` reads lines of `tokens` into a `section`, which keeps its `states` and `labels`. At the
+//! section's end, `explicit`, `bits` or `intervals` says what the labels mean. Here the sections of
+//! one question get common letters, and enter the table.
 
+mod bits;
+mod epsilon;
+mod explicit;
+mod file;
 mod formula;
+mod intervals;
+mod labels;
 mod names;
 mod partition;
 mod section;
+mod selection;
+mod states;
+mod tokens;
+mod transition;
+mod word;
 
-pub use section::{Section, read};
+pub use file::read;
+pub use section::Section;
 
 use crate::automata::alphabet::{Alphabet, Role};
-use crate::automata::formats::mata::partition::{Formula, Guards, Partition};
+use crate::automata::classes::{Classes, Domain, Ranges, point};
 use crate::automata::ids::{AutomatonId, LetterId};
-use crate::automata::moves::starts;
-use crate::automata::table::{AutomataTable, MAX_TRANSITIONS};
-use crate::base::diagnostic::{Diagnostic, Problem, problem, quoted};
-use crate::base::source::Source;
-use tenet_check::format::{Automaton, Symbol};
+use crate::automata::moves::spread;
+use crate::automata::table::AutomataTable;
+use crate::base::diagnostic::{Diagnostic, quoted};
+use section::Labels;
+use tenet_check::format::Symbol;
 
-/// What is needed to read a word over the files' letters.
-pub struct Bits {
-    variables: formula::Variables,
-    guards: Guards,
-    partition: Partition,
-    /// The table's number for each class of the partition.
-    letters: Vec<LetterId>,
+/// A section, with the name that its automaton is to have, and the name of its file.
+pub struct Entry<'a> {
+    pub name: &'a str,
+    pub file: String,
+    pub section: Section,
 }
 
-/// Adds the sections as automata with these names, and returns their numbers. With `for_words`,
-/// letters are as coarse as they can be, so that a word need say no more than it must.
-pub fn add(
-    mut sections: Vec<(&str, &Source, Section)>,
-    table: &mut AutomataTable,
-    for_words: bool,
-) -> Result<(Vec<AutomatonId>, Option<Bits>), Diagnostic> {
-    for (_, source, section) in &mut sections {
-        remove_epsilons(section)
-            .map_err(|cause| Diagnostic::plain(format!("{}: {cause}", source.name)))?;
-    }
-    let bits = if sections.iter().any(|entry| entry.2.bits) {
-        Some(split_labels(&mut sections, table, for_words)?)
-    } else {
-        None
-    };
-    let mut numbers = Vec::new();
-    for (name, source, mut section) in sections {
-        let mut alphabet = bits
-            .as_ref()
-            .map(|bits| bits.letters.clone())
-            .unwrap_or_default();
-        for label in section.labels.iter().filter(|_| bits.is_none()) {
-            alphabet.push(table.letter(&label.text).map_err(|cause| {
-                Diagnostic::at(
-                    source,
-                    Problem {
-                        span: label.span.clone(),
-                        cause,
-                    },
-                )
-            })?);
-        }
-        section
-            .automaton
-            .internals
-            .iter_mut()
-            .for_each(|step| step[1] = alphabet[step[1]].index());
-        let added = table.add(
-            Automaton {
-                name: name.to_owned(),
-                ..section.automaton
-            },
-            Alphabet::finite(alphabet),
-        );
-        numbers
-            .push(added.map_err(|cause| Diagnostic::plain(format!("{}: {cause}", source.name)))?);
-    }
-    Ok((numbers, bits))
-}
-
-/// Afterwards the middle of each transition is a class of the partition.
-fn split_labels(
-    sections: &mut [(&str, &Source, Section)],
-    table: &mut AutomataTable,
-    join: bool,
-) -> Result<Bits, Diagnostic> {
-    let (mut variables, mut formulas) = (formula::Variables::default(), Vec::new());
-    for (_, source, section) in sections.iter_mut() {
-        if !section.bits {
-            return Err(Diagnostic::plain(format!(
-                "{}: its letters are explicit, and the other file's are bit vectors",
-                source.name
-            )));
-        }
-        section
-            .automaton
-            .internals
-            .iter_mut()
-            .for_each(|step| step[1] += formulas.len());
-        for label in &section.labels {
-            let parsed = if label.epsilon {
-                Ok(Formula::constant(false))
-            } else {
-                formula::parse(&label.text, label.span.start, &mut variables)
-            };
-            formulas.push(parsed.map_err(|problem| Diagnostic::at(source, problem))?);
-        }
-    }
-    let names = sections
-        .iter()
-        .map(|entry| entry.1.name.as_str())
-        .collect::<Vec<_>>()
-        .join(" and ");
-    let fail = |cause: String| Diagnostic::plain(format!("{names}: {cause}"));
-    let guards = Guards::new(variables.names.len());
-    let mut moves: Vec<_> = sections
-        .iter_mut()
-        .map(|entry| &mut entry.2.automaton.internals)
-        .collect();
-    let partition = guards.split(&formulas, &mut moves, join).map_err(fail)?;
-    let letters = partition
-        .names(&variables.names)
-        .map(|name| table.letter(&name))
-        .collect::<Result<_, _>>()
-        .map_err(fail)?;
-    Ok(Bits {
-        variables,
-        guards,
-        partition,
-        letters,
-    })
-}
-
-/// Each state takes over the moves, and the acceptance, of those that its epsilon moves reach.
-fn remove_epsilons(section: &mut Section) -> Result<(), String> {
-    let (labels, automaton) = (&section.labels, &mut section.automaton);
-    if !labels.iter().any(|label| label.epsilon) {
-        return Ok(());
-    }
-    let mut moves = std::mem::take(&mut automaton.internals);
-    moves.sort_unstable();
-    let (starts, mut was_accepting) = (
-        starts(&moves, automaton.states),
-        vec![false; automaton.states],
-    );
-    automaton
-        .accepting
-        .iter()
-        .for_each(|&state| was_accepting[state] = true);
-    // Only the start, or a letter, can lead to a state now, so no other needs its closure.
-    let mut entered = vec![false; automaton.states];
-    let targets = moves
-        .iter()
-        .filter(|step| !labels[step[1]].epsilon)
-        .map(|step| &step[2]);
-    targets
-        .chain(&automaton.initial)
-        .for_each(|&state| entered[state] = true);
-    let (mut seen_from, mut work) = (vec![usize::MAX; automaton.states], 0);
-    for source in (0..automaton.states).filter(|&state| entered[state]) {
-        let mut waiting = vec![source];
-        while let Some(state) = waiting.pop() {
-            if std::mem::replace(&mut seen_from[state], source) == source {
-                continue;
+impl Section {
+    /// What its letters are, for a message, unless they are explicit.
+    pub fn symbolic_letters(&self) -> Option<&'static str> {
+        match &self.labels {
+            Labels::Explicit(..) => None,
+            Labels::Bits(_) => Some("bit vectors"),
+            Labels::Intervals(sets) if sets.domain == Domain::Numbers => {
+                Some("intervals of numbers")
             }
-            automaton.accepting.extend(
-                (was_accepting[state] && automaton.accepting.last() != Some(&source))
-                    .then_some(source),
-            );
-            for &[_, label, target] in &moves[starts[state]..starts[state + 1]] {
-                work += 1;
-                if labels[label].epsilon {
-                    waiting.push(target)
-                } else {
-                    automaton.internals.push([source, label, target])
+            Labels::Intervals(_) => Some("intervals of characters"),
+        }
+    }
+}
+
+impl Entry<'_> {
+    fn fail(&self, cause: impl AsRef<str>) -> Diagnostic {
+        Diagnostic::plain(format!("{}: {}", self.file, cause.as_ref()))
+    }
+
+    fn clash(&self, other: &str) -> Diagnostic {
+        let own = self.section.symbolic_letters().unwrap_or("explicit");
+        self.fail(format!(
+            "its letters are {own}, and the other file's are {other}"
+        ))
+    }
+}
+
+/// Adds the automata, and spells the word in their letters if there is one. Unless all the sections
+/// are explicit, the table must have no letters yet.
+pub fn add(
+    mut entries: Vec<Entry>,
+    word: Option<&[String]>,
+    table: &mut AutomataTable,
+) -> Result<(Vec<AutomatonId>, Vec<Symbol>), Diagnostic> {
+    let symbolic = entries.iter().find_map(|entry| {
+        let kind = entry.section.symbolic_letters()?;
+        Some(match &entry.section.labels {
+            Labels::Intervals(sets) => (kind, Some(sets.domain)),
+            _ => (kind, None),
+        })
+    });
+    let word = match symbolic {
+        None => join_explicit(&mut entries, word.unwrap_or_default(), table)?,
+        Some((kind, None)) => join_bits(&mut entries, kind, word, table)?,
+        Some((kind, Some(domain))) => {
+            join_intervals(&mut entries, kind, domain, word.unwrap_or_default(), table)?
+        }
+    };
+    let mut automata = Vec::new();
+    for Entry {
+        name,
+        file,
+        section,
+    } in entries
+    {
+        let Section {
+            mut automaton,
+            states,
+            labels,
+        } = section;
+        automaton.name = name.to_owned();
+        let letters = match labels {
+            Labels::Explicit(names, _) if symbolic.is_none() => {
+                names.iter().map(|name| table.letter(name)).collect()
+            }
+            _ => Ok(LetterId::below(table.letters.len()).collect()),
+        };
+        let added =
+            letters.and_then(|letters| table.add(automaton, Alphabet::finite(letters), states));
+        automata.push(added.map_err(|cause| Diagnostic::plain(format!("{file}: {cause}")))?);
+    }
+    Ok((
+        automata,
+        word.into_iter()
+            .map(|letter| Role::Internal.symbol(letter))
+            .collect(),
+    ))
+}
+
+/// Each `join` makes the middle of each move a letter of the table, and gives the word's letters.
+fn join_explicit(
+    entries: &mut [Entry],
+    word: &[String],
+    table: &mut AutomataTable,
+) -> Result<Vec<LetterId>, Diagnostic> {
+    for entry in entries {
+        if let Labels::Explicit(names, _) = &entry.section.labels {
+            let letters = enter_names(names, table).map_err(|cause| entry.fail(cause))?;
+            let moves = entry.section.automaton.internals.iter_mut();
+            moves.for_each(|step| step[1] = letters[step[1]].index());
+        }
+    }
+    enter_names(&word::letters(word)?, table).map_err(Diagnostic::plain)
+}
+
+fn enter_names(names: &[String], table: &mut AutomataTable) -> Result<Vec<LetterId>, String> {
+    names.iter().map(|name| table.letter(name)).collect()
+}
+
+fn all_files(entries: &[Entry]) -> String {
+    Vec::from_iter(entries.iter().map(|entry| entry.file.as_str())).join(" and ")
+}
+
+/// Each argument is one letter.
+fn join_bits(
+    entries: &mut [Entry],
+    kind: &str,
+    word: Option<&[String]>,
+    table: &mut AutomataTable,
+) -> Result<Vec<LetterId>, Diagnostic> {
+    let (files, mut sides) = (all_files(entries), Vec::new());
+    for entry in entries.iter_mut() {
+        let Labels::Bits(formulas) = &mut entry.section.labels else {
+            return Err(entry.clash(kind));
+        };
+        sides.push((
+            std::mem::take(formulas),
+            &mut entry.section.automaton.internals,
+        ));
+    }
+    let split = bits::Split::enter(sides, word.is_some(), table)
+        .map_err(|cause| Diagnostic::plain(format!("{files}: {cause}")))?;
+    let Some(word) = word else {
+        return Ok(Vec::new());
+    };
+    let given = word.iter().filter(|letter| !letter.trim().is_empty());
+    let letters = Vec::from_iter(given.cloned().map(word::source));
+    split.add_word(&letters, &mut entries[0].section.automaton.internals, table)
+}
+
+/// Explicit letters can join in, if their file says that they are characters, or numbers, too.
+fn join_intervals(
+    entries: &mut [Entry],
+    kind: &str,
+    domain: Domain,
+    word: &[String],
+    table: &mut AutomataTable,
+) -> Result<Vec<LetterId>, Diagnostic> {
+    let (mut sets, mut firsts) = (Vec::new(), Vec::new());
+    for entry in entries.iter() {
+        firsts.push(sets.len());
+        match &entry.section.labels {
+            Labels::Intervals(own) if own.domain == domain => sets.extend_from_slice(&own.labels),
+            Labels::Explicit(names, declared) if *declared == Some(domain) => {
+                let mut is_used = vec![false; names.len()];
+                entry
+                    .section
+                    .automaton
+                    .internals
+                    .iter()
+                    .for_each(|step| is_used[step[1]] = true);
+                for (name, is_used) in names.iter().zip(is_used) {
+                    sets.push(match points(name, domain).as_deref() {
+                        _ if !is_used => Ranges::default(),
+                        Ok(&[only]) => Ranges::single(only),
+                        _ => {
+                            return Err(entry
+                                .fail(format!("the letter {} lies in no {kind}", quoted(name))));
+                        }
+                    });
                 }
             }
-            if automaton.internals.len() > MAX_TRANSITIONS || work > 16 * MAX_TRANSITIONS {
-                return Err(format!(
-                    "without its epsilon moves, it is over the limit of {MAX_TRANSITIONS} transitions"
-                ));
-            }
+            _ => return Err(entry.clash(kind)),
         }
     }
-    Ok(())
+    let first_asked = sets.len();
+    for letter in word::letters(word)? {
+        let asked = points(&letter, domain)
+            .map_err(|cause| Diagnostic::plain(format!("the word: {cause}")))?;
+        sets.extend(asked.into_iter().map(Ranges::single));
+    }
+    let classes = Classes::enter(domain, &sets, table)
+        .map_err(|cause| Diagnostic::plain(format!("{}: {cause}", all_files(entries))))?;
+    for (entry, first) in entries.iter_mut().zip(firsts) {
+        spread(
+            &mut entry.section.automaton.internals,
+            &classes.inside[first..],
+        )
+        .map_err(|cause| entry.fail(cause))?;
+    }
+    Ok(classes.inside[first_asked..]
+        .iter()
+        .map(|own| LetterId::new(own[0]))
+        .collect())
 }
 
-/// The letters of a word, as the tokens of a line.
-pub fn read_word(source: &Source, table: &mut AutomataTable) -> Result<Vec<Symbol>, Diagnostic> {
-    let letter = |token: Result<names::Token, Problem>| {
-        let token = token?;
-        table
-            .letter(&token.text)
-            .or_else(|cause| problem(token.span, cause))
-            .map(|letter| Role::Internal.symbol(letter))
-    };
-    names::tokens(&source.text, 0)
-        .map(letter)
-        .collect::<Result<_, _>>()
-        .map_err(|problem| Diagnostic::at(source, problem))
-}
-
-impl Bits {
-    /// The letter that a formula stands for. One that no label allows gets a letter of its own.
-    pub fn read_letter(
-        &self,
-        source: &Source,
-        table: &mut AutomataTable,
-    ) -> Result<Symbol, Diagnostic> {
-        let mut variables = self.variables.clone();
-        let formula = formula::parse(&source.text, 0, &mut variables)
-            .map_err(|problem| Diagnostic::at(source, problem))?;
-        let letter = match self
-            .guards
-            .class_of(&self.partition, &formula, variables.names.len())
-        {
-            Ok(Some(class)) => Ok(self.letters[class]),
-            Ok(None) => table.letter(&source.text),
-            Err(cause) => Err(format!("the letter {} {cause}", quoted(&source.text))),
-        };
-        letter
-            .map(|letter| Role::Internal.symbol(letter))
-            .map_err(Diagnostic::plain)
+fn points(name: &str, domain: Domain) -> Result<Vec<u64>, String> {
+    match domain {
+        Domain::Characters => Ok(name.chars().map(point).collect()),
+        Domain::Numbers => Ok(vec![intervals::number(name)?]),
     }
 }
