@@ -3,6 +3,8 @@
 use crate::automata::ids::{ConditionId, LanguageId, QuestionId};
 use crate::automata::language::{Clause, Languages};
 use crate::automata::table::AutomataTable;
+use crate::base::diagnostic::Diagnostic;
+use std::path::PathBuf;
 use tenet_check::format::Symbol;
 
 #[derive(Default)]
@@ -13,6 +15,10 @@ pub struct Job {
     /// Each refers only to earlier ones.
     pub conditions: Vec<Condition>,
     pub reports: Vec<Report>,
+    /// The error for the first assertion that cannot be answered. The others still are.
+    pub refusal: Option<Diagnostic>,
+    /// All that were read for it.
+    pub files: Vec<PathBuf>,
 }
 
 pub enum Question {
@@ -50,6 +56,8 @@ pub struct Report {
 
 pub enum Content {
     Assertion(ConditionId),
+    /// An assertion about the size of an automaton that is never built.
+    Unanswerable,
     Truth(ConditionId),
     Word(Word),
     Text(String),

@@ -2,6 +2,7 @@
 
 use crate::automata::alphabet::role_and_letter;
 use crate::automata::formats::ats::is_plain_name;
+use crate::automata::formats::text::in_quotes;
 use tenet_check::format::Symbol;
 
 fn marked(symbol: Symbol, name: &str) -> String {
@@ -23,13 +24,12 @@ pub fn letters(word: &[Symbol], names: &[String]) -> Vec<String> {
 pub fn spelled(word: &[Symbol], names: &[String]) -> String {
     let letter = |&symbol: &Symbol| {
         let name = &names[role_and_letter(symbol).1];
-        let quoted = || format!("\"{}\"", name.replace('\\', "\\\\").replace('"', "\\\""));
         marked(
             symbol,
             &if is_plain_name(name) {
                 name.clone()
             } else {
-                quoted()
+                in_quotes(name)
             },
         )
     };

@@ -2,10 +2,11 @@
 
 use super::lexer::{Kind, Lexer, Token};
 use crate::automata::alphabet::{Alphabet, ByRole, Role};
+use crate::automata::formats::text::respelling;
 use crate::automata::ids::LetterId;
-use crate::automata::moves::blank;
-use crate::automata::table::{AutomataTable, MAX_TRANSITIONS};
-use crate::base::diagnostic::{Problem, quoted, suggestion};
+use crate::automata::moves::{MAX_TRANSITIONS, blank, transitions};
+use crate::automata::table::{AutomataTable, StateNames};
+use crate::base::diagnostic::{Problem, quoted};
 use rustc_hash::FxHashMap;
 use std::borrow::Cow;
 use tenet_check::format::Automaton;
@@ -38,8 +39,15 @@ const REQUIRED: usize = 5;
 
 type Names<'a> = FxHashMap<Cow<'a, str>, usize>;
 
+pub struct Declared {
+    pub automaton: Automaton,
+    pub alphabet: Alphabet,
+    pub states: StateNames,
+}
+
 struct Body<'a> {
     automaton: Automaton,
+    state_names: StateNames,
     states: Names<'a>,
     letters: ByRole<Names<'a>>,
 }
@@ -49,9 +57,10 @@ pub fn read(
     name: Token,
     lexer: &mut Lexer,
     table: &mut AutomataTable,
-) -> Result<(Automaton, Alphabet), Problem> {
+) -> Result<Declared, Problem> {
     let mut body = Body {
         automaton: blank(name.text, 0),
+        state_names: StateNames::default(),
         states: Names::default(),
         letters: Default::default(),
     };
@@ -66,7 +75,7 @@ pub fn read(
             return key.fail(format!(
                 "unknown field {}{}",
                 quoted(key.text),
-                suggestion(key.text, FIELDS.map(|field| field.0))
+                respelling(key.text, FIELDS.map(|field| field.0))
             ));
         };
         if seen.contains(&field) {
@@ -93,7 +102,11 @@ pub fn read(
     for role in Role::ALL {
         alphabet[role].extend(body.letters[role].values().copied().map(LetterId::new));
     }
-    Ok((body.automaton, alphabet))
+    Ok(Declared {
+        automaton: body.automaton,
+        alphabet,
+        states: body.state_names,
+    })
 }
 
 #[inline]
@@ -110,7 +123,7 @@ fn look_up(names: &Names, lexer: &mut Lexer, role: Option<Role>) -> Result<usize
             token.fail(format!(
                 "undeclared {what} {}{}",
                 quoted(&name),
-                suggestion(&name, names.keys().map(|name| &**name))
+                respelling(&name, names.keys().map(|name| &**name))
             ))
         },
         Ok,
@@ -124,9 +137,6 @@ impl<'a> Body<'a> {
         lexer: &mut Lexer<'a>,
         table: &mut AutomataTable,
     ) -> Result<(), Problem> {
-        let (automaton, state) = (&mut self.automaton, |lexer: &mut Lexer| {
-            look_up(&self.states, lexer, None)
-        });
         match field {
             Field::Letters(role) => {
                 let token = lexer.expect_name("a letter or `}`")?;
@@ -136,51 +146,75 @@ impl<'a> Body<'a> {
             }
             Field::States => {
                 let token = lexer.expect_name("a state or `}`")?;
-                if self
-                    .states
-                    .insert(token.name()?, self.states.len())
-                    .is_some()
-                {
+                let name = token.name()?;
+                self.state_names.push(&name);
+                if self.states.insert(name, self.states.len()).is_some() {
                     return token.fail(format!(
                         "the state {} is declared twice",
                         quoted(&token.name()?)
                     ));
                 }
             }
-            Field::Initial => automaton.initial.push(state(lexer)?),
-            Field::Final => automaton.accepting.push(state(lexer)?),
+            Field::Initial => self
+                .automaton
+                .initial
+                .push(look_up(&self.states, lexer, None)?),
+            Field::Final => self
+                .automaton
+                .accepting
+                .push(look_up(&self.states, lexer, None)?),
             Field::Transitions(role) => {
-                if automaton.internals.len() + automaton.calls.len() + automaton.returns.len()
-                    == MAX_TRANSITIONS
-                {
+                if transitions(&self.automaton) == MAX_TRANSITIONS {
                     return lexer
                         .token
                         .fail(format!("over the limit of {MAX_TRANSITIONS} transitions"));
-                } else if !lexer.accept("(")? {
+                } else if lexer.token.text != "(" {
                     return lexer.unexpected("`(` or `}`");
                 }
-                let letter = |lexer: &mut Lexer| look_up(&self.letters[role], lexer, Some(role));
-                match role {
-                    Role::Internal => {
-                        automaton
-                            .internals
-                            .push([state(lexer)?, letter(lexer)?, state(lexer)?])
-                    }
-                    Role::Call => {
-                        automaton
-                            .calls
-                            .push([state(lexer)?, letter(lexer)?, state(lexer)?])
-                    }
-                    Role::Return => automaton.returns.push([
-                        state(lexer)?,
-                        state(lexer)?,
-                        letter(lexer)?,
-                        state(lexer)?,
-                    ]),
-                }
-                lexer.expect(")")?;
+                let start = lexer.clone();
+                self.transition(role, lexer)
+                    .map_err(|problem| wrong_parts(role, start).unwrap_or(problem))?;
             }
         }
         Ok(())
     }
+
+    #[inline]
+    fn transition(&mut self, role: Role, lexer: &mut Lexer) -> Result<(), Problem> {
+        let state = |lexer: &mut Lexer| look_up(&self.states, lexer, None);
+        let letter = |lexer: &mut Lexer| look_up(&self.letters[role], lexer, Some(role));
+        let Automaton {
+            internals,
+            calls,
+            returns,
+            ..
+        } = &mut self.automaton;
+        lexer.next()?;
+        match role {
+            Role::Internal => internals.push([state(lexer)?, letter(lexer)?, state(lexer)?]),
+            Role::Call => calls.push([state(lexer)?, letter(lexer)?, state(lexer)?]),
+            Role::Return => {
+                returns.push([state(lexer)?, state(lexer)?, letter(lexer)?, state(lexer)?])
+            }
+        }
+        lexer.expect(")")
+    }
+}
+
+/// With a part too many or too few, a letter is taken for a state, which is not the true cause.
+fn wrong_parts(role: Role, mut lexer: Lexer) -> Option<Problem> {
+    let (open, mut count) = (lexer.next().ok()?, 0);
+    while lexer.token.is_name() {
+        lexer.next().ok()?;
+        count += 1;
+    }
+    let (wanted, shape) = match role {
+        Role::Internal => (3, "a transition has three parts, `(state letter target)`"),
+        Role::Call => (3, "a call has three parts, `(state letter target)`"),
+        Role::Return => (4, "a return has four parts, `(state popped letter target)`"),
+    };
+    (lexer.token.text == ")" && count != wanted).then(|| Problem {
+        span: open.start..lexer.token.span().end,
+        cause: format!("{shape}, but this one has {count}"),
+    })
 }

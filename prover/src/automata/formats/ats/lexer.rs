@@ -1,5 +1,6 @@
 //! The tokens of an `.ats` script. They borrow from the text, so reading allocates nothing for them.
 
+use crate::automata::formats::text::{invisible, is_invisible, is_space, quoted_length};
 use crate::base::diagnostic::{Problem, problem, quoted};
 use std::borrow::Cow;
 use std::ops::Range;
@@ -133,14 +134,22 @@ impl<'a> Lexer<'a> {
         loop {
             at += match &bytes[at..] {
                 [b' ' | b'\n' | b'\t' | b'\x0C', ..] => 1,
-                // A no-break space, as pasting from a web page leaves.
-                [0xC2, 0xA0, ..] => 2,
                 rest @ [b'/', b'/', ..] => memchr::memchr(b'\n', rest).unwrap_or(rest.len()),
                 [b'/', b'*', rest @ ..] => match memchr::memmem::find(rest, b"*/") {
                     Some(length) => length + 4,
                     None => return problem(at..at + 2, "this comment is never closed"),
                 },
-                _ => return Ok(at),
+                [b'!'..=b'~', ..] => return Ok(at),
+                _ => match self.text[at..].chars().next() {
+                    Some(c) if is_space(c) || c == '\r' => c.len_utf8(),
+                    Some(c) if is_invisible(c) => {
+                        return problem(
+                            at..at + c.len_utf8(),
+                            format!("{} stands outside quotes", invisible(c)),
+                        );
+                    }
+                    _ => return Ok(at),
+                },
             };
         }
     }
@@ -165,9 +174,15 @@ impl<'a> Lexer<'a> {
                     Ok,
                 )?,
             ),
-            [b'&', b'&', ..] | [b'|', b'|', ..] | [b'=' | b'!' | b'<' | b'>', b'=', ..] => {
-                (Kind::Sign, 2)
-            }
+            [b'&', b'&', ..]
+            | [b'|', b'|', ..]
+            | [b'+', b'+', ..]
+            | [b'-', b'-', ..]
+            | [
+                b'=' | b'!' | b'<' | b'>' | b'+' | b'-' | b'*' | b'/' | b'%',
+                b'=',
+                ..,
+            ] => (Kind::Sign, 2),
             _ => (
                 Kind::Sign,
                 self.text[start..].chars().next().map_or(1, char::len_utf8),
@@ -221,14 +236,50 @@ impl<'a> Lexer<'a> {
     }
 }
 
-/// The length of the quotation that opens these bytes, with both its quotes.
-pub fn quoted_length(bytes: &[u8]) -> Option<usize> {
-    let mut at = 1;
-    loop {
-        at += memchr::memchr2(b'"', b'\\', bytes.get(at..)?)?;
-        if bytes[at] == b'"' {
-            return Some(at + 1);
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The names of the tokens, with `·` between them.
+    fn read(text: &str) -> Result<String, Problem> {
+        let (mut lexer, mut names) = (Lexer::new(text)?, Vec::new());
+        while lexer.token.kind != Kind::End {
+            let token = lexer.next()?;
+            assert_eq!(&text[token.span()], token.text);
+            names.push(token.name()?);
         }
-        at += 2;
+        Ok(names.join("·"))
+    }
+
+    #[test]
+    fn a_token_ends_where_java_ends_it() {
+        for (text, tokens) in [
+            ("a_1(b,2)//c\n/* d */;", "a_1·(·b·,·2·)·;"),
+            ("x+++y--<=-1", "x·++·+·y·--·<=·-·1"),
+            ("x/=2/*/ */%=!a!=b&&c||d", "x·/=·2·%=·!·a·!=·b·&&·c·||·d"),
+            ("[a<>b]", "[·a·<·>·b·]"),
+            ("a\u{A0}b\u{2003}\u{FEFF}é", "a·b·é"),
+            (r#""a // \"b\\""c""#, r#"a // "b\·c"#),
+            (r#""\101\u00e9\uD83D\uDE00\t""#, "Aé😀\t"),
+        ] {
+            assert_eq!(read(text).unwrap(), tokens);
+        }
+    }
+
+    #[test]
+    fn a_broken_token_is_an_error_at_its_place() {
+        for (text, at, cause) in [
+            ("a /* b", 2, "comment is never closed"),
+            ("a \"b\\\"", 2, "quotation is never closed"),
+            ("a \"\\q\"", 2, "escape"),
+            ("a \"\\uD83D\"", 2, "escape"),
+            ("a\u{200B}b", 1, "U+200B"),
+        ] {
+            let problem = read(text).unwrap_err();
+            assert!(
+                problem.span.start == at && problem.cause.contains(cause),
+                "{text}: {problem:?}"
+            );
+        }
     }
 }

@@ -1,69 +1,110 @@
-//! The functions and operators of a script. They record questions; they decide nothing.
+//! The functions of a script. They record questions; they decide nothing.
 
 use super::lexer::Token;
 use super::parser::Letter;
+use super::value::{Operand, Value};
 use crate::automata::alphabet::Role;
-use crate::automata::ids::{AutomatonId, ConditionId, LanguageId, QuestionId};
+use crate::automata::formats::text::respelling;
+use crate::automata::ids::{LanguageId, QuestionId};
 use crate::automata::job::{Condition, Job, Question, Word};
 use crate::automata::language::Language;
-use crate::base::diagnostic::{Problem, quoted, suggestion};
-use std::rc::Rc;
+use crate::base::cast::id;
+use crate::base::diagnostic::{Problem, quoted};
 use tenet_check::format::Symbol;
 
-#[derive(Clone)]
-pub enum Value<'a> {
-    /// With the automaton, if the language is one as it was declared.
-    Language(LanguageId, Option<AutomatonId>),
-    Letters(Rc<[Letter<'a>]>),
-    /// The word, if any, in the language that this question asks about.
-    Witness(QuestionId),
-    Condition(ConditionId),
-    Number(i64),
-    /// The size of an automaton that was never built.
-    Uncounted,
-    Text(Rc<str>),
-    Nothing,
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Function {
+    Complement,
+    Intersect,
+    Union,
+    Difference,
+    IsIncluded,
+    IsEquivalent,
+    IsEmpty,
+    Accepts,
+    GetAcceptedWord,
+    NumberOfStates,
+    /// This and the next two change an automaton but not its language.
+    Determinize,
+    Tidy,
+    /// Its options choose how it works, and cannot change the language either.
+    Minimize(Scope),
 }
 
-/// These change an automaton but not its language.
-const SAME_LANGUAGE: [&str; 19] = [
-    "determinize",
-    "determinizeDD",
-    "determinizeSadd",
-    "determinizeLazyTest",
-    "shrinkNwa",
-    "minimizeSevpa",
-    "minimizeNwaPmaxSat",
-    "minimizeNwaPmaxSatDirect",
-    "minimizeNwaPmaxSatDirectBi",
-    "minimizeNwaMaxSAT",
-    "minimizeDfaHopcroftArrays",
-    "minimizeDfaHopcroftLists",
-    "minimizeDfaTable",
-    "minimizeNfaBrzozowski",
-    "reduceNwaDirectSimulation",
-    "removeUnreachable",
-    "removeDeadEnds",
-    "relabel",
-    "totalize",
+/// The automata whose language a minimisation keeps.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Scope {
+    All,
+    Finite,
+    /// As `Finite`, and the result is deterministic.
+    FiniteDeterminizing,
+    FiniteDeterministic,
+}
+
+/// ULTIMATE has several algorithms for some, and pays no heed to case.
+const FUNCTIONS: [(&str, Function); 36] = [
+    ("complement", Function::Complement),
+    ("complementDD", Function::Complement),
+    ("complementSadd", Function::Complement),
+    ("intersect", Function::Intersect),
+    ("intersectDD", Function::Intersect),
+    ("union", Function::Union),
+    ("difference", Function::Difference),
+    ("differenceDD", Function::Difference),
+    ("differenceSadd", Function::Difference),
+    ("differenceSenwa", Function::Difference),
+    ("isIncluded", Function::IsIncluded),
+    ("isEquivalent", Function::IsEquivalent),
+    ("isEmpty", Function::IsEmpty),
+    ("isEmptyHeuristic", Function::IsEmpty),
+    ("accepts", Function::Accepts),
+    ("getAcceptedWord", Function::GetAcceptedWord),
+    ("numberOfStates", Function::NumberOfStates),
+    ("determinize", Function::Determinize),
+    ("determinizeDD", Function::Determinize),
+    ("determinizeSadd", Function::Determinize),
+    ("determinizeLazyTest", Function::Determinize),
+    ("removeUnreachable", Function::Tidy),
+    ("removeDeadEnds", Function::Tidy),
+    ("relabel", Function::Tidy),
+    ("totalize", Function::Tidy),
+    ("shrinkNwa", Function::Minimize(Scope::All)),
+    ("minimizeSevpa", Function::Minimize(Scope::All)),
+    ("minimizeNwaPmaxSat", Function::Minimize(Scope::All)),
+    ("minimizeNwaPmaxSatDirect", Function::Minimize(Scope::All)),
+    ("minimizeNwaPmaxSatDirectBi", Function::Minimize(Scope::All)),
+    ("minimizeNwaMaxSAT", Function::Minimize(Scope::All)),
+    ("reduceNwaDirectSimulation", Function::Minimize(Scope::All)),
+    ("minimizeDfaTable", Function::Minimize(Scope::Finite)),
+    (
+        "minimizeNfaBrzozowski",
+        Function::Minimize(Scope::FiniteDeterminizing),
+    ),
+    (
+        "minimizeDfaHopcroftArrays",
+        Function::Minimize(Scope::FiniteDeterministic),
+    ),
+    (
+        "minimizeDfaHopcroftLists",
+        Function::Minimize(Scope::FiniteDeterministic),
+    ),
 ];
 
-/// Each with what it takes.
-const FUNCTIONS: [(&str, &str); 10] = [
-    ("complement", "an automaton"),
-    ("intersect", "two automata"),
-    ("union", "two automata"),
-    ("difference", "two automata"),
-    ("isIncluded", "two automata"),
-    ("isEquivalent", "two automata"),
-    ("isEmpty", "an automaton"),
-    ("accepts", "an automaton and a word"),
-    ("getAcceptedWord", "an automaton"),
-    ("numberOfStates", "an automaton"),
-];
-
-pub fn condition<'a>(job: &mut Job, condition: Condition) -> Value<'a> {
-    Value::Condition(job.add_condition(condition))
+impl Function {
+    fn takes(self) -> &'static str {
+        match self {
+            Self::Intersect
+            | Self::Union
+            | Self::Difference
+            | Self::IsIncluded
+            | Self::IsEquivalent => "two automata",
+            Self::Accepts => {
+                "an automaton and a word; Tenet has no options for prefixes and suffixes but `false, false`"
+            }
+            Self::Minimize(_) => "an automaton, and options that are truth values or numbers",
+            _ => "an automaton",
+        }
+    }
 }
 
 /// The word, whose letters must be in the alphabet of the language if one is given.
@@ -80,7 +121,7 @@ pub fn resolve(
             language.map(|language| &table.alphabets[job.languages.sample(language)][role]);
         if let Some(declared) = declared.filter(|declared| declared.binary_search(&letter).is_err())
         {
-            let advice = suggestion(
+            let advice = respelling(
                 &name,
                 declared
                     .iter()
@@ -117,55 +158,121 @@ pub fn alphabet_clash(job: &Job, a: LanguageId, b: LanguageId) -> Option<String>
 }
 
 pub fn apply<'a>(job: &mut Job, name: Token, values: &[Value<'a>]) -> Result<Value<'a>, Problem> {
-    use Value::Language as Of;
-    if let [Of(a, _), Of(b, _)] = *values
-        && let Some(clash) = alphabet_clash(job, a, b)
+    use Value::Automaton as Of;
+    let known = FUNCTIONS
+        .iter()
+        .find(|entry| entry.0.eq_ignore_ascii_case(name.text));
+    let Some(&(_, function)) = known else {
+        let names = FUNCTIONS
+            .map(|entry| entry.0)
+            .into_iter()
+            .chain(["assert", "print"]);
+        return name.fail(if name.text.eq_ignore_ascii_case("parseAutomata") {
+            "`parseAutomata` has no value: it is a statement of its own".to_owned()
+        } else {
+            format!(
+                "Tenet has no operation {}{}",
+                quoted(name.text),
+                respelling(name.text, names)
+            )
+        });
+    };
+    if let [Of(a), Of(b)] = *values
+        && let Some(clash) = alphabet_clash(job, a.language, b.language)
     {
         return name.fail(clash);
     }
-    // ULTIMATE has several algorithms for these, which differ in a suffix.
-    let function = ["DD", "Sadd", "Senwa"]
-        .iter()
-        .fold(name.text, |function, suffix| {
-            function.trim_end_matches(suffix)
-        });
-    let languages = &mut job.languages;
-    let language = match (function, values) {
-        (_, &[Of(a, _)]) if SAME_LANGUAGE.contains(&name.text) => a,
-        ("complement", &[Of(a, _)]) => languages.add(Language::Not(a)),
-        ("intersect", &[Of(a, _), Of(b, _)]) => languages.add(Language::And(a, b)),
-        ("union", &[Of(a, _), Of(b, _)]) => languages.add(Language::Or(a, b)),
-        ("difference" | "isIncluded", &[Of(a, _), Of(b, _)]) => languages.difference(a, b),
-        ("isEquivalent", &[Of(a, _), Of(b, _)]) => languages.symmetric_difference(a, b),
-        ("isEmpty" | "getAcceptedWord", &[Of(a, _)]) => a,
-        ("numberOfStates", &[Of(_, declared)]) => {
-            return Ok(declared.map_or(Value::Uncounted, |automaton| {
-                Value::Number(crate::base::cast::id(job.table.automata[automaton].states).into())
-            }));
+    let is_off = |value: &Value| matches!(*value, Value::Condition(at) if matches!(job.conditions[at], Condition::Constant(false)));
+    let values = match values {
+        [rest @ .., prefix, suffix]
+            if function == Function::Accepts && is_off(prefix) && is_off(suffix) =>
+        {
+            rest
         }
-        ("accepts", [Of(a, _), Value::Letters(letters)]) => {
-            let word = resolve(job, letters, Some(*a))?;
-            return Ok(ask_accepts(job, *a, Word::Given(word)));
-        }
-        ("accepts", &[Of(a, _), Value::Witness(source)]) => {
-            return accepts_witness(job, name, a, source);
-        }
-        _ => return operator(job, name, values),
+        _ => values,
     };
-    if !function.starts_with("is") && function != "getAcceptedWord" {
-        return Ok(Of(language, None));
+    let is_option = |value: &Value| matches!(value, Value::Condition(_) | Value::Number(_));
+    let languages = &mut job.languages;
+    let derived = |language, deterministic| {
+        Ok(Of(Operand {
+            language,
+            declared: None,
+            deterministic,
+        }))
+    };
+    match (function, values) {
+        (Function::Determinize, [Of(a)]) => derived(a.language, true),
+        (Function::Tidy, [Of(a)]) => derived(a.language, a.deterministic),
+        (Function::Minimize(scope), [Of(a), options @ ..]) if options.iter().all(is_option) => {
+            check_scope(job, name, scope, a)?;
+            derived(
+                a.language,
+                a.deterministic || scope == Scope::FiniteDeterminizing,
+            )
+        }
+        (Function::Complement, [Of(a)]) => derived(languages.add(Language::Not(a.language)), true),
+        (Function::Intersect, [Of(a), Of(b)]) => derived(
+            languages.add(Language::And(a.language, b.language)),
+            a.deterministic && b.deterministic,
+        ),
+        (Function::Union, [Of(a), Of(b)]) => derived(
+            languages.add(Language::Or(a.language, b.language)),
+            a.deterministic && b.deterministic,
+        ),
+        (Function::Difference, [Of(a), Of(b)]) => derived(
+            languages.difference(a.language, b.language),
+            a.deterministic,
+        ),
+        (Function::IsIncluded, [Of(a), Of(b)]) => {
+            let outside = languages.difference(a.language, b.language);
+            is_empty(job, name, outside)
+        }
+        (Function::IsEquivalent, [Of(a), Of(b)]) => {
+            let apart = languages.symmetric_difference(a.language, b.language);
+            is_empty(job, name, apart)
+        }
+        (Function::IsEmpty, [Of(a)]) => is_empty(job, name, a.language),
+        (Function::GetAcceptedWord, [Of(a)]) => job
+            .ask_empty(a.language)
+            .map(Value::Witness)
+            .or_else(|cause| name.fail(cause)),
+        (Function::NumberOfStates, [Of(a)]) => {
+            Ok(a.declared.map_or(Value::Uncounted, |automaton| {
+                Value::Number(id(job.table.automata[automaton].states).cast_signed())
+            }))
+        }
+        (Function::Accepts, [Of(a), Value::Letters(letters)]) => {
+            let word = resolve(job, letters, Some(a.language))?;
+            Ok(ask_accepts(job, a.language, Word::Given(word)))
+        }
+        (Function::Accepts, [Of(a), Value::Witness(source)]) => {
+            accepts_witness(job, name, a.language, *source)
+        }
+        _ => name.fail(format!("{} takes {}", quoted(name.text), function.takes())),
     }
-    let question = job.ask_empty(language).or_else(|cause| name.fail(cause))?;
-    Ok(if function == "getAcceptedWord" {
-        Value::Witness(question)
+}
+
+fn check_scope(job: &Job, name: Token, scope: Scope, operand: &Operand) -> Result<(), Problem> {
+    let alphabet = &job.table.alphabets[job.languages.sample(operand.language)];
+    let is_finite = alphabet.call.is_empty() && alphabet.returning.is_empty();
+    let fault = if scope != Scope::All && !is_finite {
+        "is for finite automata, and does not keep the language of one with calls or returns"
+    } else if scope == Scope::FiniteDeterministic && !operand.deterministic {
+        "keeps the language only of a deterministic automaton, which this is not known to be"
     } else {
-        condition(job, Condition::Question(question))
-    })
+        return Ok(());
+    };
+    name.fail(format!("{} {fault}", quoted(name.text)))
+}
+
+fn is_empty<'a>(job: &mut Job, name: Token, language: LanguageId) -> Result<Value<'a>, Problem> {
+    let question = job.ask_empty(language).or_else(|cause| name.fail(cause))?;
+    Ok(Value::truth(job, Condition::Question(question)))
 }
 
 fn ask_accepts<'a>(job: &mut Job, language: LanguageId, word: Word) -> Value<'a> {
     let question = job.ask(Question::Accepts(language, word));
-    condition(job, Condition::Question(question))
+    Value::truth(job, Condition::Question(question))
 }
 
 fn accepts_witness<'a>(
@@ -179,68 +286,4 @@ fn accepts_witness<'a>(
         alphabet_clash(job, language, origin).map_or(Ok(()), |clash| name.fail(clash))?;
     }
     Ok(ask_accepts(job, language, Word::Witness(source)))
-}
-
-fn operator<'a>(job: &mut Job, name: Token, values: &[Value<'a>]) -> Result<Value<'a>, Problem> {
-    use Value::{Condition as Is, Number};
-    let result = match (name.text, values) {
-        ("!", &[Is(a)]) => Condition::Not(a),
-        ("&&", &[Is(a), Is(b)]) => Condition::And(a, b),
-        ("||", &[Is(a), Is(b)]) => Condition::Or(a, b),
-        ("==", &[Is(a), Is(b)]) => Condition::Same(a, b),
-        ("!=", &[Is(a), Is(b)]) => Condition::Not(job.add_condition(Condition::Same(a, b))),
-        ("+" | "-", &[Number(a), Number(b)]) => {
-            let result = if name.text == "+" {
-                a.checked_add(b)
-            } else {
-                a.checked_sub(b)
-            };
-            return result.map_or_else(
-                || name.fail("over the limit of 2^63 for a number"),
-                |number| Ok(Number(number)),
-            );
-        }
-        ("==" | "!=" | "<" | "<=" | ">" | ">=", &[Number(a), Number(b)]) => {
-            let sign = if a < b {
-                '<'
-            } else if a > b {
-                '>'
-            } else {
-                '='
-            };
-            Condition::Constant(if name.text == "!=" {
-                a != b
-            } else {
-                name.text.contains(sign)
-            })
-        }
-        _ => return name.fail(misuse(name, values)),
-    };
-    Ok(condition(job, result))
-}
-
-fn misuse(name: Token, values: &[Value]) -> String {
-    let same = SAME_LANGUAGE
-        .iter()
-        .map(|&function| (function, "an automaton"));
-    let known = FUNCTIONS
-        .into_iter()
-        .chain(same)
-        .chain([("assert", "a truth value"), ("print", "values")]);
-    if values.iter().any(|value| matches!(value, Value::Uncounted)) {
-        "Tenet never builds a derived automaton, so it cannot count its states".to_owned()
-    } else if let Some((function, takes)) = known.clone().find(|function| function.0 == name.text) {
-        format!("`{function}` takes {takes}")
-    } else if name.is_name() {
-        format!(
-            "Tenet has no operation {}{}",
-            quoted(name.text),
-            suggestion(name.text, known.map(|function| function.0))
-        )
-    } else {
-        format!(
-            "{} takes truth values or numbers; for automata there are isEquivalent and isIncluded",
-            quoted(name.text)
-        )
-    }
 }

@@ -1,12 +1,12 @@
 //! The statements of a script, in postfix form, so that running them needs no recursion.
 
-use super::declaration;
+use super::declaration::{self, Declared};
 use super::lexer::{Kind, Lexer, Token};
-use crate::automata::alphabet::{Alphabet, Role};
+use crate::automata::alphabet::Role;
+use crate::automata::formats::text::respelling;
 use crate::automata::table::AutomataTable;
-use crate::base::diagnostic::{Problem, quoted, suggestion};
+use crate::base::diagnostic::{Problem, quoted};
 use std::ops::Range;
-use tenet_check::format::Automaton;
 
 pub const MAX_NESTING: usize = 200;
 
@@ -22,20 +22,28 @@ const TYPES: [&str; 7] = [
 ];
 const CONTROL: [&str; 7] = ["if", "else", "while", "for", "break", "continue", "return"];
 /// From the loosest to the tightest.
-const OPERATORS: [&[&str]; 5] = [
+const OPERATORS: [&[&str]; 6] = [
     &["||"],
     &["&&"],
     &["==", "!="],
     &["<", "<=", ">", ">="],
     &["+", "-"],
+    &["*", "/", "%"],
 ];
+const UPDATES: [&str; 5] = ["+=", "-=", "*=", "/=", "%="];
 
 /// A letter of a word, with the role that its marks give it.
 pub type Letter<'a> = (Role, Token<'a>);
 
 pub enum Step<'a> {
-    /// A variable, a number, a truth value or a string.
+    /// A variable, a truth value or a string.
     Atom(Token<'a>),
+    Number(i32),
+    /// `++` or `--`. Its value is the variable's new one if the sign comes first.
+    Count {
+        variable: Token<'a>,
+        sign: Token<'a>,
+    },
     Word(Vec<Letter<'a>>),
     /// A function or an operator, and how many values it takes.
     Apply(Token<'a>, usize),
@@ -50,63 +58,115 @@ pub struct Statement<'a> {
 
 #[derive(Default)]
 pub struct Program<'a> {
-    pub automata: Vec<(Token<'a>, Automaton, Alphabet)>,
+    pub automata: Vec<(Token<'a>, Declared)>,
+    /// The quoted name of each file that `parseAutomata` asks for.
+    pub loads: Vec<Token<'a>>,
     pub statements: Vec<Statement<'a>>,
 }
 
 pub fn parse<'a>(text: &'a str, table: &mut AutomataTable) -> Result<Program<'a>, Problem> {
     let (mut lexer, mut program) = (Lexer::new(text)?, Program::default());
     while lexer.token.kind != Kind::End {
-        if lexer.accept(";")? {
-            continue;
-        }
-        let (first, mut ahead, mut steps) = (lexer.token, lexer.clone(), Vec::new());
-        ahead.next()?;
-        if CONTROL.contains(&first.text) {
-            return first.fail(format!(
-                "Tenet runs scripts without control flow, and has no {}",
-                quoted(first.text)
-            ));
-        }
-        let declares = first.kind == Kind::Word && ahead.token.kind == Kind::Word;
-        if declares && !TYPES.contains(&first.text) {
-            let advice = suggestion(first.text, TYPES);
-            return first.fail(format!(
-                "Tenet has no type {}: it reads finite and nested-word automata{advice}",
-                quoted(first.text)
-            ));
-        } else if declares {
-            lexer.next()?;
-        }
-        let assigns = declares || (first.kind == Kind::Word && ahead.token.text == "=");
-        let variable = if assigns {
-            Some((lexer.next()?, declares))
-        } else {
-            None
-        };
-        if assigns && !(declares && lexer.token.text == ";") {
-            lexer.expect("=")?;
-        }
-        match variable {
-            Some((name, true)) if AUTOMATA.contains(&first.text) && opens_body(lexer.clone())? => {
-                lexer.next()?;
-                let (automaton, alphabet) = declaration::read(name, &mut lexer, table)?;
-                program.automata.push((name, automaton, alphabet));
-            }
-            _ => {
-                if !declares || lexer.token.text != ";" {
-                    expression(&mut lexer, 0, 0, &mut steps)?;
-                }
-                program.statements.push(Statement {
-                    span: first.start..lexer.last_end,
-                    variable,
-                    steps,
-                });
-            }
+        if lexer.token.text != ";" {
+            statement(&mut lexer, &mut program, table)?;
         }
         lexer.expect(";")?;
     }
     Ok(program)
+}
+
+fn statement<'a>(
+    lexer: &mut Lexer<'a>,
+    program: &mut Program<'a>,
+    table: &mut AutomataTable,
+) -> Result<(), Problem> {
+    let (first, mut ahead, mut steps) = (lexer.token, lexer.clone(), Vec::new());
+    ahead.next()?;
+    let (is_word, second) = (first.kind == Kind::Word, ahead.token);
+    let variable = if CONTROL.contains(&first.text) {
+        return first.fail(format!(
+            "Tenet runs scripts without control flow, and has no {}",
+            quoted(first.text)
+        ));
+    } else if first.text.eq_ignore_ascii_case("parseAutomata") && second.text == "(" {
+        lexer.next()?;
+        lexer.next()?;
+        if lexer.token.kind != Kind::Quoted {
+            return lexer.unexpected("the name of a file, in quotes");
+        }
+        program.loads.push(lexer.next()?);
+        return lexer.expect(")");
+    } else if is_word && second.kind == Kind::Word {
+        let name = declared_name(lexer)?;
+        if lexer.token.text != ";" {
+            lexer.expect("=")?;
+            if AUTOMATA.contains(&first.text) && opens_body(lexer.clone())? {
+                lexer.next()?;
+                program
+                    .automata
+                    .push((name, declaration::read(name, lexer, table)?));
+                return Ok(());
+            }
+            expression(lexer, 0, 0, &mut steps)?;
+        }
+        Some((name, true))
+    } else if is_word && (second.text == "=" || UPDATES.contains(&second.text)) {
+        lexer.next()?;
+        lexer.next()?;
+        let updates = second.text != "=";
+        steps.extend(updates.then_some(Step::Atom(first)));
+        expression(lexer, 0, 0, &mut steps)?;
+        let operator = Token {
+            text: &second.text[..1],
+            ..second
+        };
+        steps.extend(updates.then_some(Step::Apply(operator, 2)));
+        Some((first, false))
+    } else {
+        expression(lexer, 0, 0, &mut steps)?;
+        None
+    };
+    program.statements.push(Statement {
+        span: first.start..lexer.last_end,
+        variable,
+        steps,
+    });
+    Ok(())
+}
+
+/// Reads a type and the name after it.
+fn declared_name<'a>(lexer: &mut Lexer<'a>) -> Result<Token<'a>, Problem> {
+    let (kind, name) = (lexer.next()?, lexer.next()?);
+    if !TYPES.contains(&kind.text) {
+        return kind.fail(format!(
+            "Tenet has no type {}: it reads finite and nested-word automata{}",
+            quoted(kind.text),
+            respelling(kind.text, TYPES)
+        ));
+    } else if is_number(&name) || matches!(name.text, "true" | "false") {
+        return name.fail(format!(
+            "{} is a value, and cannot name a variable",
+            quoted(name.text)
+        ));
+    }
+    Ok(name)
+}
+
+fn is_number(token: &Token) -> bool {
+    token.kind == Kind::Word && token.text.bytes().all(|byte| byte.is_ascii_digit())
+}
+
+/// `sign` is empty or a minus: the least `int` has no positive counterpart.
+fn number<'a>(sign: &str, token: Token) -> Result<Step<'a>, Problem> {
+    if token.text.len() > 1 && token.text.starts_with('0') {
+        return token.fail(
+            "Java reads a number that begins with 0 as octal, and Tenet reads only decimal ones",
+        );
+    }
+    match format!("{sign}{}", token.text).parse() {
+        Ok(number) => Ok(Step::Number(number)),
+        Err(_) => token.fail("this number does not fit the 32 bits of an int"),
+    }
 }
 
 fn opens_body(mut lexer: Lexer) -> Result<bool, Problem> {
@@ -126,8 +186,17 @@ fn expression<'a>(
         .position(|signs| signs.contains(&lexer.token.text))
         .filter(|&level| level >= least)
     {
-        let operator = lexer.next()?;
+        let (operator, right) = (lexer.next()?, steps.len());
         expression(lexer, level + 1, depth, steps)?;
+        // Whether Java would skip this side is known only after the search.
+        for step in steps[right..]
+            .iter()
+            .filter(|_| matches!(operator.text, "&&" | "||"))
+        {
+            if let Step::Count { sign, .. } = step {
+                return sign.fail(format!("Tenet always evaluates both sides of `{}`, so the right one must change no variable", operator.text));
+            }
+        }
         steps.push(Step::Apply(operator, 2));
     }
     Ok(())
@@ -143,7 +212,19 @@ fn operand<'a>(
         return token.fail(format!(
             "over the limit of {MAX_NESTING} for the nesting of an expression"
         ));
-    } else if lexer.accept("!")? {
+    } else if is_number(&token) {
+        steps.push(number("", lexer.next()?)?);
+    } else if lexer.accept("++")? || lexer.accept("--")? {
+        let variable = lexer.expect_name("a variable")?;
+        steps.push(Step::Count {
+            variable,
+            sign: token,
+        });
+    } else if lexer.accept("!")? || lexer.accept("-")? {
+        if token.text == "-" && is_number(&lexer.token) {
+            steps.push(number("-", lexer.next()?)?);
+            return Ok(());
+        }
         operand(lexer, depth + 1, steps)?;
         steps.push(Step::Apply(token, 1));
     } else if lexer.accept("(")? {
@@ -167,6 +248,11 @@ fn operand<'a>(
             count += 1;
         }
         steps.push(Step::Apply(token, count));
+    } else if matches!(lexer.token.text, "++" | "--") {
+        steps.push(Step::Count {
+            variable: token,
+            sign: lexer.next()?,
+        });
     } else {
         steps.push(Step::Atom(token));
     }
