@@ -2,6 +2,7 @@
 
 pub mod alphabet;
 pub mod classes;
+pub mod confirm;
 pub mod formats;
 pub mod ids;
 pub mod inclusion;
@@ -10,6 +11,7 @@ pub mod language;
 pub mod machine;
 pub mod moves;
 pub mod operand;
+pub mod question;
 pub mod statement;
 pub mod table;
 pub mod word;

@@ -1,37 +1,81 @@
-//! The automata that a command line names: `FILE`, `FILE.ats:NAME` or `FILE.mata:PICK`.
+//! The automata that a command line names: `FILE`, `FILE.ats:NAME`, `FILE.mata:PICK`, or patterns.
 
-use crate::automata::formats::{ats, mata};
+use crate::automata::formats::text::respelling;
+use crate::automata::formats::{ats, foreign, mata, regex};
 use crate::automata::ids::LanguageId;
-use crate::automata::job::{Job, Question, Word};
+use crate::automata::job::Job;
 use crate::automata::language::Language;
-use crate::base::diagnostic::{Diagnostic, quoted, suggestion};
+use crate::base::diagnostic::{Diagnostic, quoted};
 use crate::base::monitor::Monitor;
 use crate::base::source::Source;
 use std::path::{Path, PathBuf};
+use tenet_check::format::Symbol;
 
-#[derive(Clone, Debug)]
-pub struct Operand {
+/// Files of at least so many bytes are read at the same time.
+const LARGE: u64 = 200_000;
+
+/// One or two.
+pub enum Operands {
+    Files(Vec<File>),
+    Patterns(Vec<String>),
+}
+
+pub struct File {
     pub path: PathBuf,
     pub pick: Option<String>,
 }
 
+/// A job with the operands' automata, and no question yet.
+pub struct Loaded {
+    pub job: Job,
+    pub languages: Vec<LanguageId>,
+    /// Whether an operand is a Boolean combination.
+    pub derived: bool,
+    pub word: Vec<Symbol>,
+}
+
 enum Opened {
     Script(Source),
-    Mata(Source, mata::Section),
+    Mata(String, Box<mata::Section>),
 }
 
-struct Loaded {
-    job: Job,
-    languages: Vec<LanguageId>,
-    /// Whether an operand is a Boolean combination.
-    derived: bool,
-    from_script: bool,
-    bits: Option<mata::Bits>,
+impl Operands {
+    pub fn files(arguments: &[PathBuf]) -> Self {
+        Self::Files(arguments.iter().map(|path| File::new(path)).collect())
+    }
+
+    pub fn new(arguments: &[PathBuf], are_patterns: bool) -> Result<Self, Diagnostic> {
+        if !are_patterns {
+            return Ok(Self::files(arguments));
+        }
+        let patterns: Option<_> = arguments
+            .iter()
+            .map(|text| text.to_str().map(str::to_owned))
+            .collect();
+        patterns
+            .map(Self::Patterns)
+            .ok_or_else(|| Diagnostic::plain("a pattern must be UTF-8"))
+    }
+
+    pub fn is_pair(&self) -> bool {
+        match self {
+            Self::Files(files) => files.len() == 2,
+            Self::Patterns(patterns) => patterns.len() == 2,
+        }
+    }
+
+    /// `word` holds the arguments that spell a word for the one operand.
+    pub fn load(&self, word: Option<&[String]>, monitor: &Monitor) -> Result<Loaded, Diagnostic> {
+        match self {
+            Self::Files(files) => load_files(files, word, monitor),
+            Self::Patterns(patterns) => load_patterns(patterns, word.unwrap_or_default()),
+        }
+    }
 }
 
-impl Operand {
+impl File {
     /// A file whose own name has a colon wins over a pick.
-    pub fn new(argument: &Path) -> Self {
+    fn new(argument: &Path) -> Self {
         let parts = argument
             .to_str()
             .filter(|_| !argument.exists())
@@ -53,26 +97,26 @@ impl Operand {
         if !is_mata(&self.path, &source) {
             return Ok(Opened::Script(source));
         }
-        let section = mata::read(&source, self.pick.as_deref())?;
-        Ok(Opened::Mata(source, section))
+        let section = mata::read(&source, self.pick.as_deref())
+            .map_err(|error| foreign::explain(&source).unwrap_or(error))?;
+        Ok(Opened::Mata(source.name, Box::new(section)))
     }
 
-    fn choose(&self, variables: &ats::Variables) -> Result<(LanguageId, bool), Diagnostic> {
-        let (path, names) = (self.path.display(), || variables.keys().map(String::as_str));
-        let cause = match (&self.pick, variables.first_key_value()) {
-            (Some(pick), _) => match variables.get(pick) {
+    fn choose(&self, automata: &ats::Automata) -> Result<ats::Operand, Diagnostic> {
+        let path = self.path.display();
+        let cause = match (&self.pick, automata.first_key_value()) {
+            (Some(pick), _) => match automata.get(pick) {
                 Some(&found) => return Ok(found),
-                None => format!(
-                    "has no automaton {}{}",
-                    quoted(pick),
-                    suggestion(pick, names())
-                ),
+                None => {
+                    let advice = respelling(pick, automata.keys().map(String::as_str));
+                    format!("has no automaton {}{advice}", quoted(pick))
+                }
             },
             (None, None) => "holds no automaton".to_owned(),
-            (None, Some((_, &only))) if variables.len() == 1 => return Ok(only),
+            (None, Some((_, &only))) if automata.len() == 1 => return Ok(only),
             (None, Some((first, _))) => format!(
                 "holds {} automata; pick one, as in {path}:{first}",
-                variables.len()
+                automata.len()
             ),
         };
         Err(Diagnostic::plain(format!("{path}: {cause}")))
@@ -88,123 +132,115 @@ pub fn is_mata(path: &Path, source: &Source) -> bool {
     named("mata") || (!named("ats") && source.text.trim_start().starts_with(['@', '#', '%']))
 }
 
-/// `names` are for automata that have none of their own.
-fn load(operands: &[Operand], names: &[&str], monitor: &Monitor) -> Result<Loaded, Diagnostic> {
-    let large = operands.iter().all(|operand| {
-        operand
-            .path
-            .metadata()
-            .is_ok_and(|file| file.len() > 200_000)
-    });
-    let opened = monitor
-        .map(operands, large, Operand::open)
+fn load_patterns(patterns: &[String], word: &[String]) -> Result<Loaded, Diagnostic> {
+    let names: &[&str] = match patterns {
+        [_] => &["the pattern"],
+        _ => &["the left pattern", "the right pattern"],
+    };
+    let source = |(text, name): (&String, &&str)| Source {
+        name: (*name).to_owned(),
+        text: text.clone(),
+    };
+    let sources = Vec::from_iter(patterns.iter().zip(names).map(source));
+    let string = match word {
+        [] => "",
+        [string] => string,
+        _ => {
+            return Err(Diagnostic::plain(
+                "a pattern is asked about one string; put it in quotes if it has spaces",
+            ));
+        }
+    };
+    let mut job = Job::default();
+    let (automata, word) = regex::add(&sources, string, &mut job.table)?;
+    let languages = automata
         .into_iter()
-        .collect::<Result<Vec<_>, _>>()?;
-    let (mut job, mut languages, mut derived) = (
-        Job::default(),
-        vec![LanguageId::ZERO; operands.len()],
-        false,
-    );
-    let (mut sources, mut sections, mut last_script) = (Vec::new(), Vec::new(), None);
-    for (at, (operand, opened)) in operands.iter().zip(opened).enumerate() {
-        match opened {
-            Opened::Mata(source, section) => {
-                sources.push((at, source));
-                sections.push(section);
+        .map(|automaton| job.languages.add(Language::Automaton(automaton)))
+        .collect();
+    Ok(Loaded {
+        job,
+        languages,
+        derived: false,
+        word,
+    })
+}
+
+fn load_files(
+    files: &[File],
+    word: Option<&[String]>,
+    monitor: &Monitor,
+) -> Result<Loaded, Diagnostic> {
+    // For automata that have none of their own.
+    let names: &[&str] = match files {
+        [_] => &["automaton"],
+        _ => &["left", "right"],
+    };
+    let large = files
+        .iter()
+        .all(|file| file.path.metadata().is_ok_and(|file| file.len() >= LARGE));
+    let opened = monitor.map(files, large, File::open);
+    let (mut job, mut languages, mut derived) =
+        (Job::default(), vec![LanguageId::ZERO; files.len()], false);
+    let (mut places, mut entries, mut last_script) = (Vec::new(), Vec::new(), None);
+    for (at, (file, opened)) in files.iter().zip(opened).enumerate() {
+        job.files.push(file.path.clone());
+        match opened? {
+            Opened::Mata(file, section) => {
+                places.push(at);
+                entries.push(mata::Entry {
+                    name: names[at],
+                    file,
+                    section: *section,
+                });
             }
             Opened::Script(source) => {
-                let variables = match last_script.take() {
-                    Some((text, variables)) if text == source.text => variables,
-                    _ => ats::read(&source, &mut job)?,
+                // The same text in another folder may load other automata.
+                let is_alone = job.files.len() == at + 1;
+                let automata = match last_script.take() {
+                    Some((text, folder, automata))
+                        if text == source.text && (is_alone || folder == file.path.parent()) =>
+                    {
+                        automata
+                    }
+                    _ => ats::read(&source, file.path.parent(), &mut job)?,
                 };
-                let (language, declared) = operand.choose(&variables)?;
-                (languages[at], derived) = (language, derived || !declared);
-                last_script = Some((source.text, variables));
+                let operand = file.choose(&automata)?;
+                (languages[at], derived) =
+                    (operand.language, derived || operand.declared.is_none());
+                last_script = Some((source.text, file.path.parent(), automata));
             }
         }
     }
-    let sections = sources
+    // Only the automata are wanted, not what a script asks about them.
+    (job.questions, job.conditions, job.reports, job.refusal) = Default::default();
+    let symbolic = entries
         .iter()
-        .zip(sections)
-        .map(|((at, source), section)| (names[*at], source, section))
-        .collect();
-    let (automata, bits) = mata::add(sections, &mut job.table, operands.len() == 1)?;
-    if bits.is_some() && last_script.is_some() {
-        return Err(Diagnostic::plain(
-            "a script's letters are explicit, and the other file's are bit vectors",
-        ));
+        .find_map(|entry| entry.section.symbolic_letters());
+    if let (Some(kind), Some(_)) = (symbolic, &last_script) {
+        return Err(Diagnostic::plain(format!(
+            "a script's letters are explicit, and the other file's are {kind}"
+        )));
     }
-    for ((at, _), automaton) in sources.iter().zip(automata) {
-        languages[*at] = job.languages.add(Language::Automaton(automaton));
-    }
-    // Only the automata are wanted, not what the script asks about them.
-    (job.questions, job.conditions, job.reports) = Default::default();
+    let word = match word {
+        Some(arguments) if entries.is_empty() => {
+            let source = Source {
+                name: "the word".to_owned(),
+                text: arguments.join(" "),
+            };
+            ats::read_word(&source, &mut job, languages[0])?
+        }
+        _ => {
+            let (automata, word) = mata::add(entries, word, &mut job.table)?;
+            for (at, automaton) in places.into_iter().zip(automata) {
+                languages[at] = job.languages.add(Language::Automaton(automaton));
+            }
+            word
+        }
+    };
     Ok(Loaded {
         job,
         languages,
         derived,
-        from_script: last_script.is_some(),
-        bits,
+        word,
     })
-}
-
-/// Asks whether the left language lies in the right, or with `both_ways`, equals it.
-/// Also returns the left language.
-pub fn comparison(
-    operands: &[Operand; 2],
-    both_ways: bool,
-    monitor: &Monitor,
-) -> Result<(Job, LanguageId), Diagnostic> {
-    let Loaded {
-        mut job,
-        languages,
-        derived,
-        ..
-    } = load(operands, &["left", "right"], monitor)?;
-    let (left, right) = (languages[0], languages[1]);
-    // A complement depends on the alphabet, so only plain automata may take the union of theirs.
-    if derived && let Some(clash) = ats::alphabet_clash(&job, left, right) {
-        return Err(Diagnostic::plain(clash));
-    }
-    let outside = if both_ways {
-        job.languages.symmetric_difference(left, right)
-    } else {
-        job.languages.difference(left, right)
-    };
-    job.ask_empty(outside).map_err(Diagnostic::plain)?;
-    Ok((job, left))
-}
-
-/// Asks whether the automaton accepts the word. Over bit vectors, each argument is one letter.
-pub fn membership(
-    operand: Operand,
-    arguments: &[String],
-    monitor: &Monitor,
-) -> Result<Job, Diagnostic> {
-    let Loaded {
-        mut job,
-        languages,
-        from_script,
-        bits,
-        ..
-    } = load(&[operand], &["automaton"], monitor)?;
-    let source = |text: String| Source {
-        name: "the word".to_owned(),
-        text,
-    };
-    let word = match bits {
-        Some(bits) => {
-            let letters = arguments.iter().filter(|letter| !letter.trim().is_empty());
-            letters
-                .map(|letter| bits.read_letter(&source(letter.clone()), &mut job.table))
-                .collect::<Result<_, _>>()?
-        }
-        None if from_script => {
-            ats::read_word(&source(arguments.join(" ")), &mut job, languages[0])?
-        }
-        None => mata::read_word(&source(arguments.join(" ")), &mut job.table)?,
-    };
-    job.questions
-        .push(Question::Accepts(languages[0], Word::Given(word)));
-    Ok(job)
 }

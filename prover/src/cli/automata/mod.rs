@@ -2,19 +2,19 @@
 
 pub mod compare;
 pub mod confirm;
+mod notation;
 pub mod run;
 
 use super::certify::{Certified, certify};
 use super::output::{Failure, Output};
 use super::{Context, files};
 use serde_json::{Value, json};
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::time::Instant;
 use tenet::automata::inclusion::{self, Answer, Method};
 use tenet::automata::job::Job;
 use tenet::automata::table::AutomataTable;
-use tenet::base::diagnostic::printable;
-use tenet_check::format::{Proof, Statement, Symbol};
+use tenet_check::format::{Proof, Statement};
 
 #[derive(clap::Args)]
 pub struct Options {
@@ -33,19 +33,17 @@ pub struct Options {
 }
 
 impl Options {
-    fn check_output(&self, inputs: &[&Path]) -> Result<(), Failure> {
-        self.output
-            .as_ref()
-            .map_or(Ok(()), |path| files::check_output(path, inputs))
-    }
-
-    fn answer(&self, job: &Job, context: &Context) -> Vec<Answer> {
+    /// First refuses an output that could not be written, or is one of the job's files.
+    fn answer(&self, job: &Job, context: &Context) -> Result<Vec<Answer>, Failure> {
+        if let Some(path) = &self.output {
+            files::check_output(path, &job.files)?;
+        }
         let (monitor, started) = (&context.watch.monitor, Instant::now());
         let answers = inclusion::answer(job, self.method, monitor);
         if self.timings {
             super::output::warn(&format!("search: {:.6} s", started.elapsed().as_secs_f64()));
         }
-        answers
+        Ok(answers)
     }
 
     /// `None` if the answers rest on no fact about automata.
@@ -115,16 +113,4 @@ fn proof_kind<'a>(answers: impl IntoIterator<Item = &'a Answer>) -> Option<(Stri
         ),
         json!(kind),
     ))
-}
-
-fn shown_word(word: &[Symbol], table: &AutomataTable) -> String {
-    let word_or_empty = if word.is_empty() {
-        "the empty word"
-    } else {
-        "the word"
-    };
-    format!(
-        "{word_or_empty} [{}]",
-        printable(&tenet::automata::word::spelled(word, &table.letters))
-    )
 }

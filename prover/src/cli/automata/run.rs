@@ -1,17 +1,16 @@
 //! `tenet run`: reports each assertion of a script, and writes one certificate for all of them.
 
-use super::{Options, obstacle, proof_kind, shown_word};
+use super::notation::{json_word, shown_word};
+use super::{Options, obstacle, proof_kind};
 use crate::cli::Context;
 use crate::cli::output::{Failure, Verdict};
 use serde_json::{Value, json};
-use std::path::{Path, PathBuf};
-use tenet::automata::formats::ats;
+use std::path::PathBuf;
 use tenet::automata::ids::QuestionId;
 use tenet::automata::inclusion::Answer;
 use tenet::automata::job::{Content, Job, Question, Report, Word};
-use tenet::automata::operand;
+use tenet::automata::question;
 use tenet::base::diagnostic::printable;
-use tenet::base::source::Source;
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -22,35 +21,16 @@ pub struct Args {
     options: Options,
 }
 
-pub fn read(path: &Path) -> Result<Job, Failure> {
-    let (source, mut job) = (Source::open(path)?, Job::default());
-    if operand::is_mata(path, &source) {
-        return Err(Failure::bad_input(format!(
-            "{}: a .mata file has no assertions; use `tenet include`",
-            source.name
-        )));
-    }
-    ats::read(&source, &mut job)?;
-    // A file that has lost its content must not pass for a proved one.
-    if job.table.automata.is_empty() && job.reports.is_empty() {
-        return Err(Failure::bad_input(format!(
-            "{}: holds no automaton and no assertion",
-            source.name
-        )));
-    }
-    Ok(job)
-}
-
 pub fn run(args: &Args, context: &Context) -> Result<Verdict, Failure> {
-    args.options.check_output(&[&args.script])?;
-    let job = read(&args.script)?;
-    let answers = args.options.answer(&job, context);
+    let job = question::script(&args.script)?;
+    let answers = args.options.answer(&job, context)?;
     let summary = Summary::new(&job, &answers, context);
     let certified = args.options.certify(job.table, answers)?;
     context.output.line(summary.text);
     args.options
         .describe(certified.as_ref(), context.output, summary.object);
-    Ok(summary.verdict)
+    job.refusal
+        .map_or(Ok(summary.verdict), |refusal| Err(refusal.into()))
 }
 
 pub struct Summary {
@@ -66,9 +46,14 @@ impl Summary {
             (Vec::new(), Vec::new(), Vec::new(), Vec::new());
         for report in &job.reports {
             let (line, statement) = (report.line, printable(&report.text));
-            if let Content::Assertion(condition) = report.content {
-                let (verdict, text, object) =
-                    assertion(job, answers, report, truths[condition], context);
+            let outcome = match report.content {
+                Content::Assertion(condition) => {
+                    Some(assertion(job, answers, report, truths[condition], context))
+                }
+                Content::Unanswerable => Some(unanswerable(report)),
+                _ => None,
+            };
+            if let Some((verdict, text, object)) = outcome {
                 lines.push(format!("line {line}: {text}"));
                 assertions.push(object);
                 verdicts.push(verdict);
@@ -111,6 +96,19 @@ impl Summary {
             object,
         }
     }
+}
+
+fn unanswerable(report: &Report) -> (Verdict, String, Value) {
+    let reason = "it counts the states of an automaton that is never built";
+    let text = format!("NOT ANSWERED: {}, since {reason}", printable(&report.text));
+    let object = json!({
+        "line": report.line,
+        "verdict": Verdict::Unknown.name(),
+        "counterexample": null,
+        "proof": null,
+        "reason": reason,
+    });
+    (Verdict::Unknown, text, object)
 }
 
 fn assertion(
@@ -157,7 +155,7 @@ fn assertion(
     let object = json!({
         "line": report.line,
         "verdict": verdict.name(),
-        "counterexample": counterexample.map(|word| tenet::automata::word::letters(word, &table.letters)),
+        "counterexample": counterexample.map(|word| json_word(word, table)),
         "proof": proof.map(|proof| proof.1),
     });
     (verdict, text, object)
@@ -182,6 +180,7 @@ fn printed(job: &Job, answers: &[Answer], truths: &[Option<bool>], content: &Con
                 (None, None) => "undecided".to_owned(),
             }
         }
+        Content::Unanswerable => "undecided".to_owned(),
         Content::Text(text) => text.clone(),
     }
 }
