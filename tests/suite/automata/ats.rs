@@ -84,6 +84,56 @@ fn the_language_is_read_as_ultimate_reads_it() {
 }
 
 #[test]
+fn numbers_and_options_are_as_in_ultimate() {
+    for script in [
+        "int x = 1; assert(x++ == 1 && x == 2); assert(--x == 1); x--; ++x; assert(-x == -1);",
+        "int x = 7; x += 1; x *= 2 + 1; x -= 4; x /= 3; x %= 4; assert(x == 2);",
+        "assert(1 + 2 * 3 - 4 - 5 == -2 && -7 / 2 == -3 && -7 % 2 == -1 && 1 - -1 == 2);",
+        "assert(2147483647 + 1 == -2147483648 && 65536 * 65536 == 0 && -2147483648 / -1 < 0);",
+        "assert(isEquivalent(A, shrinkNwa(A, false, 0, true, 200, false, false)));",
+        "assert(isEquivalent(A, minimizeDfaHopcroftLists(minimizeNfaBrzozowski(A))));",
+        "Assert(Accepts(A, [x], false, false) && numberofStates(A) == 2);",
+    ] {
+        run(&format!("{ONE}{script}")).ends(0).prints("holds");
+    }
+    run("print(\"n = \" + 2 * 3);").ends(0).prints(": n = 6");
+}
+
+#[test]
+fn parse_automata_takes_the_declarations_beside_the_script() {
+    let (desk, empty) = (
+        Desk::new(),
+        ONE.replace("finalStates = {q}", "finalStates = {}"),
+    );
+    for (folder, declarations) in [("a", ONE), ("b", &empty)] {
+        std::fs::create_dir(desk.path(folder)).unwrap();
+        desk.write(
+            &format!("{folder}/d.ats"),
+            format!("{declarations}assert(false);"),
+        );
+        let script =
+            "assert(!isEmpty(A)); parseAutomata(\".\\\\d.ats\"); parseAutomata(\"s.ats\");";
+        desk.write(&format!("{folder}/s.ats"), script);
+    }
+    desk.tenet("run a/s.ats -o c.json").ends(0);
+    desk.tenet("confirm c.json a/s.ats").ends(0);
+    desk.tenet("confirm c.json b/s.ats").ends(1);
+    desk.tenet("include a/s.ats b/s.ats").ends(1);
+    desk.tenet("run a/s.ats -o a/d.ats")
+        .ends(2)
+        .complains("also an input");
+    desk.write(
+        "own.ats",
+        format!("{empty}parseAutomata(\"a/d.ats\"); assert(isEmpty(A));"),
+    );
+    desk.tenet("run own.ats").ends(0);
+    desk.write("a/d.ats", ONE.replace("(q y q)", "(q y r)"));
+    desk.tenet("run a/s.ats")
+        .ends(2)
+        .complains("d.ats:3:31: undeclared state");
+}
+
+#[test]
 fn a_return_on_the_empty_stack_is_in_no_language() {
     let desk = with_examples();
     desk.write(
@@ -169,8 +219,36 @@ fn an_error_has_its_place_its_cause_and_its_line() {
         (format!("{ONE}assert(A);"), "4:1", "takes a truth value"),
         (
             format!("{ONE}assert(numberOfStates(relabel(A)) == 2);"),
-            "4:35",
+            "4:1",
             "cannot count its states",
+        ),
+        (ONE.replace("(q y q)", "(q y)"), "3:26", "three parts"),
+        (format!("{ONE}int x = 2147483648;"), "4:9", "32 bits"),
+        (format!("{ONE}int x = 010;"), "4:9", "octal"),
+        (format!("{ONE}int x = 1 / 0;"), "4:11", "divides by zero"),
+        (format!("{ONE}boolean true = false;"), "4:9", "is a value"),
+        (
+            format!("{ONE}int x = 0; assert(true || x++ > 0);"),
+            "4:28",
+            "both sides",
+        ),
+        (
+            format!("{ONE}assert(accepts(A, [], true, false));"),
+            "4:8",
+            "prefixes",
+        ),
+        (
+            format!("{ONE}parseAutomata(\"none.ats\");"),
+            "4:15",
+            "no file `none.ats`",
+        ),
+        (
+            format!(
+                "{}print(minimizeDfaHopcroftArrays(A));",
+                ONE.replace("= {p}", "= {p q}")
+            ),
+            "4:7",
+            "only of a deterministic automaton",
         ),
         (format!("{ONE}assert(accepts(A, [x, y]));"), "4:21", "lasso"),
         (

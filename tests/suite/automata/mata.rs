@@ -79,9 +79,52 @@ fn each_spelling_means_what_the_plain_one_does() {
         ("%Final !q0 & !q3\nq0 x q2\nq0 y q3", "q0 x q1"),
         ("%Final q2 | q3\nq0 x q2\nq0 y q3", "q0 x q1\nq0 y q1"),
         ("q0 x q01\nq0 y q1", "q0 y q1"),
+        ("(q0) (x|y)&(q1)", "q0 x q1\nq0 y q1"),
+        ("%Final !(q0|q3)\nq0 x q2\nq0 y q3", "q0 x q1"),
+        ("%Final (q2 q3)\nq0 x q2\nq0 y q3", "q0 x q1\nq0 y q1"),
+        ("%Final false\nq0 x q2", ""),
+        ("%Final \"true\"\nq0 false true", "q0 \"false\" q1"),
+        ("%Alphabet x y z\n%Epsilon e\nq0 !x q1", "q0 y | z q1"),
+        ("%Epsilon e|f # g\nq0 f q2\nq2 g q1", "q0 g q1"),
+        ("%Alphabet-utf\nq0 \\u{e9} q1", "q0 é q1"),
+        ("q0 x q1\nq0 x q2#q1\n#q1 x q1", "q0\u{A0}x\u{202F}q1"),
     ] {
         compare("equivalent", "explicit", spelt, plain).ends(0);
     }
+}
+
+#[test]
+fn an_epsilon_formula_is_a_set_of_assignments() {
+    for (spelt, plain) in [
+        ("%Epsilon a&b\nq0 (b & a) q2\nq2 !a q1", "q0 !a q1"),
+        (
+            "%Epsilon a & b\nq0 a & b & c q2\nq2 !b q1\nq0 false q1",
+            "q0 !b q1",
+        ),
+        ("%Epsilon e\nq0 e q2\nq2 a q1", "q0 \"a\" q1"),
+    ] {
+        compare("equivalent", "bits", spelt, plain).ends(0);
+    }
+    let (spelt, plain) = ("%Epsilon [0-9]\nq0 5 q2\nq2 x q1", "q0 x q1");
+    compare("equivalent", "intervals", spelt, plain).ends(0);
+}
+
+#[test]
+fn intervals_are_sets_of_characters_or_numbers() {
+    let same = |left: &str, right: &str| compare("equivalent --json", "intervals", left, right);
+    same("q0 [a-z]&![m-z] q1", "q0 ([a-f]|[g-l]) & q1").ends(0);
+    same("q0 true q1", "q0 [^#] | \"#\" q1").ends(0);
+    assert_eq!(
+        same("q0 [a-z] q1", "q0 [a-y] q1").ends(1).json()["counterexample"][0],
+        "z"
+    );
+    let numbers = |label: &str| format!("q0 {label} q1\n%Alphabet-numbers");
+    same(&numbers("[^0-9]"), &numbers("[10-\\max]")).ends(0);
+    let run = same(&numbers("[5-100]"), &numbers("[5-19] | [21-100]")).ends(1);
+    assert_eq!(run.json()["counterexample"][0], "20");
+    same(&numbers("[0-9]"), "q0 [0-9] q1")
+        .ends(2)
+        .complains("intervals of numbers");
 }
 
 #[test]
@@ -144,11 +187,59 @@ fn an_error_has_its_place_and_cause() {
             "5:6",
             "undeclared state",
         ),
-        ("explicit", "%Final q0 & q1", "4:11", "expected states"),
-        ("explicit", "@AFA-bits", "4:1", "not `@AFA-bits`"),
+        ("explicit", "%Final q0 & q1", "4:8", "expected states"),
+        ("explicit", "%Final !q0 !q1", "4:12", "expected `&`"),
+        ("explicit", "%Final !q0\n%Final !q1", "5:8", "one formula"),
+        (
+            "explicit",
+            "%Final q0,q1",
+            "4:8",
+            "does not look like a state",
+        ),
+        (
+            "explicit",
+            "%Final q1 // not q0",
+            "4:11",
+            "`#` opens a comment",
+        ),
+        (
+            "explicit",
+            "%Final true\nq0 x true",
+            "4:8",
+            "a state is named true",
+        ),
+        ("explicit", "q0 x q1;", "4:6", "another state than `q1`"),
+        ("explicit", "q0 # q1", "4:1", "has 1 part"),
+        ("explicit", "q0 x&y q1", "4:4", "reads one letter"),
+        ("explicit", "q0 !x q1", "4:4", "no %Alphabet-enum"),
+        ("explicit", "q0 \\true q1", "4:4", "no %Alphabet-enum"),
+        ("explicit", "q0 x \\true", "4:6", "expected a state"),
+        ("explicit", "%Alphabet-auto x", "4:16", "takes no values"),
+        (
+            "explicit",
+            "%Alphabet-utf\nq0 [a-z] q1",
+            "5:4",
+            "only @NFA-intervals",
+        ),
+        ("explicit", "%Tracks-auto", "4:1", "transducers"),
+        ("explicit", "@NFA-bit", "4:1", "did you mean `@NFA-bits`?"),
+        ("explicit", "@AFA-bits", "4:1", "alternating automata"),
+        ("intervals", "q0 [10-55] q1", "4:4", "%Alphabet-numbers"),
+        ("intervals", "q0 [a-z]@x q1", "4:9", "no tracks"),
+        ("bits", "%Epsilon a & b\nq0 a q1", "5:4", "partly inside"),
+        (
+            "bits",
+            "q0 a & q1 & q2",
+            "4:8",
+            "both a variable and a state",
+        ),
+        ("bits", "q0 a | b & q1", "4:6", "binds tighter"),
+        ("bits", "q0 a1 & a2", "4:9", "end of the label"),
+        ("bits", "q0 ~a q1", "4:4", "expected a variable"),
+        ("bits", "q0 True q1", "4:4", "expected a variable"),
         ("bits", "q0 (a & b q1", "4:4", "never closed"),
         ("bits", "q0 a b q1", "4:6", "expected `&`"),
-        ("bits", "q0 a & q1", "4:4", "ends too early"),
+        ("bits", "q0 a | q1", "4:6", "ends too early"),
         ("bits", "q0 a) q1", "4:5", "closes nothing"),
         ("bits", "q0 \\maybe q1", "4:4", "expected a variable"),
     ] {

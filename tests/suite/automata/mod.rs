@@ -4,6 +4,8 @@ mod ats;
 mod confirm;
 mod corpus;
 mod mata;
+mod mata_spellings;
+mod misreadings;
 mod oracle;
 mod random;
 
@@ -11,17 +13,13 @@ use crate::harness::{Desk, root};
 
 /// A desk with a copy of each example file.
 fn with_examples() -> Desk {
+    with_files("examples")
+}
+
+fn with_files(folder: &str) -> Desk {
     let desk = Desk::new();
-    for entry in root()
-        .join("examples")
-        .read_dir()
-        .unwrap()
-        .map(Result::unwrap)
-    {
-        desk.write(
-            entry.file_name().to_str().unwrap(),
-            std::fs::read(entry.path()).unwrap(),
-        );
+    for entry in root().join(folder).read_dir().unwrap().map(Result::unwrap) {
+        std::fs::copy(entry.path(), desk.path("").join(entry.file_name())).unwrap();
     }
     desk
 }
