@@ -26,15 +26,6 @@ fn tell(text: &str) {
         .unwrap();
 }
 
-/// A row's status can be that of an inclusion whose *negation* the script asserts. The script then
-/// rightly ends with 0, and must end with the row's status once the negation is gone.
-fn without_negation(desk: &Desk, script: &Path) -> Option<PathBuf> {
-    let text = std::fs::read_to_string(script).ok()?;
-    (text.matches("assert(").count() == 1 && text.contains("assert(!isIncluded(")).then_some(())?;
-    desk.write("positive.ats", text.replace("assert(!", "assert("));
-    Some(desk.path("positive.ats"))
-}
-
 #[test]
 fn each_row_ends_with_its_status_and_a_certificate_that_verifies() {
     let Some(folder) = std::env::var_os("TENET_CORPUS").map(PathBuf::from) else {
@@ -53,26 +44,12 @@ fn each_row_ends_with_its_status_and_a_certificate_that_verifies() {
             fields[3].parse().unwrap(),
             fields.get(5).copied().unwrap_or_default(),
         );
-        let job = |files: &[PathBuf]| {
-            Run::of(
-                desk.command("tenet", &format!("{} --no-check -o c.json", fields[0]))
-                    .args(files),
-            )
-        };
-        let mut run = job(&files);
-        if let Some(positive) = without_negation(&desk, &files[0]).filter(|_| status == 1) {
-            tell(&format!(
-                "{}: the table says 1, but the script asserts the negation; testing both forms",
-                fields[1]
-            ));
-            run.ends(0);
-            run = job(&[positive]);
-        } else if status != 2 {
-            Run::of(desk.command("tenet", "confirm c.json").args(&files)).ends(0);
-        }
+        let arguments = format!("{} --no-check -o c.json", fields[0]);
+        let run = Run::of(desk.command("tenet", &arguments).args(&files));
         assert_eq!(run.status, status, "{row}\n{run:?}");
         if status != 2 {
             desk.check("c.json").ends(0);
+            Run::of(desk.command("tenet", "confirm c.json").args(&files)).ends(0);
         }
         // Where the note gives a shortest word or an undeclared letter, so must the output.
         if let Some((_, word)) = note
