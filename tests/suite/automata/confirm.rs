@@ -21,6 +21,9 @@ fn a_certificate_is_confirmed_for_its_own_files_only() {
         ),
         ("accepts", "counting.ats:loose", "0< 1 >2"),
         ("run", "counting.ats", ""),
+        ("include", "--regex a+ [a-c]*", ""),
+        ("equivalent", "--regex a+ [a-c]*", ""),
+        ("accepts", "--regex \\w+", "naïve\""),
     ] {
         assert!(
             desk.tenet(&format!("{command} {files} {rest} -o c.json"))

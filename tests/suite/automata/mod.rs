@@ -7,6 +7,7 @@ mod mata;
 mod mata_spellings;
 mod misreadings;
 mod oracle;
+mod patterns;
 mod random;
 
 use crate::harness::{Desk, root};
