@@ -8,6 +8,7 @@ mod error;
 mod evaluate;
 mod meter;
 mod numeration;
+pub mod script;
 mod solutions;
 pub mod tables;
 pub mod theory;

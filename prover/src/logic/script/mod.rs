@@ -1,0 +1,8 @@
+//! Walnut's scripts. A script is first read whole into a [`plan::Plan`], which finds its errors
+//! before any search. A [`run::Runner`] then hands the plan's objects to the engine, in order.
+//!
+//! The checker vouches for the formulas in a certificate. That they say what the script says rests
+//! on this folder, so the checker prints them.
+
+mod limits;
+mod syntax;

@@ -1,0 +1,296 @@
+//! Cuts a script into commands, and a command into its arguments.
+
+use super::{Span, check_name};
+use crate::base::diagnostic::{Problem, problem, quoted};
+
+pub const WORDS: [&str; 36] = [
+    "eval",
+    "def",
+    "reg",
+    "morphism",
+    "promote",
+    "image",
+    "combine",
+    "join",
+    "macro",
+    "load",
+    "ost",
+    "reverse",
+    "minimize",
+    "convert",
+    "union",
+    "intersect",
+    "transduce",
+    "inf",
+    "test",
+    "exit",
+    "quit",
+    "export",
+    "draw",
+    "describe",
+    "help",
+    "cls",
+    "clear",
+    "star",
+    "concat",
+    "rightquo",
+    "leftquo",
+    "fixleadzero",
+    "fixtrailzero",
+    "alphabet",
+    "split",
+    "rsplit",
+];
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Kind {
+    Word,
+    /// `"…"`
+    Text,
+    /// `{…}`
+    Set,
+    /// `[…]`
+    List,
+    Equals,
+}
+
+#[derive(Clone)]
+pub struct Argument<'a> {
+    pub kind: Kind,
+    /// Without its quotes or brackets.
+    pub text: &'a str,
+    pub span: Span,
+}
+
+/// One command as it is written.
+pub struct Written<'a> {
+    pub line: usize,
+    pub arguments: Arguments<'a>,
+    /// What is wrong with its quotes, brackets or end.
+    pub fault: Option<Problem>,
+    /// Whether unmarked text follows on its last line. Old scripts have comments there.
+    pub has_remark: bool,
+}
+
+pub struct Commands<'a> {
+    text: &'a str,
+    at: usize,
+    /// The line of the offset `counted`.
+    line: usize,
+    counted: usize,
+}
+
+impl<'a> Commands<'a> {
+    pub fn new(text: &'a str) -> Self {
+        Self {
+            text,
+            at: 0,
+            line: 1,
+            counted: 0,
+        }
+    }
+
+    fn rest(&self) -> &'a str {
+        &self.text[self.at..]
+    }
+
+    fn rest_of_line(&self) -> &'a str {
+        self.rest().split('\n').next().unwrap_or_default()
+    }
+
+    fn skip_blanks(&mut self) {
+        loop {
+            // Files that were joined keep their byte-order marks.
+            let rest = self
+                .rest()
+                .trim_start_matches(|c: char| c.is_whitespace() || c == '\u{FEFF}');
+            self.at = self.text.len() - rest.len();
+            if !is_comment(rest) {
+                return;
+            }
+            self.at += self.rest_of_line().len();
+        }
+    }
+
+    fn argument(&mut self) -> Result<Argument<'a>, Problem> {
+        let (start, rest) = (self.at, self.rest());
+        let (kind, closer) = match rest.as_bytes()[0] {
+            b'"' => (Kind::Text, '"'),
+            b'{' => (Kind::Set, '}'),
+            b'[' => (Kind::List, ']'),
+            b'=' => return Ok(self.take(Kind::Equals, start..start + 1, start + 1)),
+            _ => {
+                let ends_word = |c: char| c.is_whitespace() || "\"{[=;:".contains(c);
+                let end = start + rest.find(ends_word).unwrap_or(rest.len());
+                return Ok(self.take(Kind::Word, start..end, end));
+            }
+        };
+        let length = match kind {
+            Kind::Text => closing_quote(&rest[1..]),
+            _ => rest[1..].find([closer, ';', ':', '"']),
+        };
+        match length {
+            Some(length) if rest[1 + length..].starts_with(closer) => {
+                Ok(self.take(kind, start + 1..start + 1 + length, start + length + 2))
+            }
+            _ => {
+                self.at = length.map_or(self.text.len(), |length| start + 1 + length);
+                problem(start..start + 1, format!("this has no closing `{closer}`"))
+            }
+        }
+    }
+
+    fn take(&mut self, kind: Kind, span: Span, next: usize) -> Argument<'a> {
+        self.at = next;
+        Argument {
+            kind,
+            text: &self.text[span.clone()],
+            span,
+        }
+    }
+
+    /// Skips the rest of the line, unless it could be meant as a command.
+    fn skip_remark(&mut self) -> bool {
+        let rest = self.rest().trim_start_matches([' ', '\t']);
+        let first = rest.split(|c: char| !c.is_ascii_alphabetic()).next();
+        if is_comment(rest) || first.is_some_and(|word| WORDS.contains(&word)) {
+            return false;
+        }
+        let line = self.rest_of_line();
+        let remark = line.trim();
+        if remark.is_empty() || remark.contains('"') || remark.ends_with([';', ':']) {
+            return false;
+        }
+        self.at += line.len();
+        true
+    }
+}
+
+impl<'a> Iterator for Commands<'a> {
+    type Item = Written<'a>;
+
+    fn next(&mut self) -> Option<Written<'a>> {
+        self.skip_blanks();
+        if self.rest().is_empty() {
+            return None;
+        }
+        self.line += self.text[self.counted..self.at].matches('\n').count();
+        self.counted = self.at;
+        let (mut list, mut fault, mut has_remark) = (Vec::<Argument>::new(), None, false);
+        let mut end = self.at;
+        loop {
+            if self.rest().starts_with([';', ':']) {
+                self.at += if self.rest().starts_with("::") { 2 } else { 1 };
+                has_remark = self.skip_remark();
+                break;
+            }
+            // Quoted text is always last, so a later line begins the next command.
+            let after_text = list.last().is_some_and(|last| last.kind == Kind::Text);
+            if self.rest().is_empty() || after_text && self.text[end..self.at].contains('\n') {
+                let cause = "expected `;` or `:` at the end of the command".to_owned();
+                fault.get_or_insert(Problem {
+                    span: end..end,
+                    cause,
+                });
+                break;
+            }
+            match self.argument() {
+                Ok(argument) => list.push(argument),
+                Err(problem) => fault = fault.or(Some(problem)),
+            }
+            end = self.at;
+            self.skip_blanks();
+        }
+        list.reverse();
+        let arguments = Arguments {
+            reversed: list,
+            end,
+        };
+        Some(Written {
+            line: self.line,
+            arguments,
+            fault,
+            has_remark,
+        })
+    }
+}
+
+pub fn is_comment(line: &str) -> bool {
+    line.starts_with('#') || line.starts_with("//")
+}
+
+/// A quote in a comment line closes nothing.
+fn closing_quote(text: &str) -> Option<usize> {
+    let mut start = 0;
+    for line in text.split_inclusive('\n') {
+        let skipped = start > 0 && is_comment(line.trim_start());
+        if let Some(at) = line.find('"').filter(|_| !skipped) {
+            return Some(start + at);
+        }
+        start += line.len();
+    }
+    None
+}
+
+/// The arguments that a command has not yet taken.
+pub struct Arguments<'a> {
+    reversed: Vec<Argument<'a>>,
+    end: usize,
+}
+
+impl<'a> Arguments<'a> {
+    pub fn peek(&self) -> Option<&Argument<'a>> {
+        self.reversed.last()
+    }
+
+    /// The word so many places ahead, if it is one.
+    pub fn word(&self, ahead: usize) -> Option<&'a str> {
+        let argument = self.reversed.iter().rev().nth(ahead)?;
+        (argument.kind == Kind::Word).then_some(argument.text)
+    }
+
+    pub fn has_relation(&self) -> bool {
+        self.reversed.iter().any(|word| word.text.starts_with('$'))
+    }
+
+    pub fn optional(&mut self, kind: Kind) -> Option<Argument<'a>> {
+        self.reversed.pop_if(|next| next.kind == kind)
+    }
+
+    pub fn expect(&mut self, kind: Kind, what: &str) -> Result<Argument<'a>, Problem> {
+        self.optional(kind).ok_or_else(|| self.expected(what))
+    }
+
+    pub fn expected(&self, what: &str) -> Problem {
+        let (span, cause) = match self.peek() {
+            Some(next) => (
+                next.span.clone(),
+                format!("expected {what}, not {}", quoted(next.text)),
+            ),
+            None => (self.end..self.end, format!("expected {what}")),
+        };
+        Problem { span, cause }
+    }
+
+    pub fn name(&mut self, what: &str) -> Result<Argument<'a>, Problem> {
+        let name = self.expect(Kind::Word, what)?;
+        check_name(name.text, &name.span)?;
+        Ok(name)
+    }
+
+    /// A name, and whether a `$` stood before it.
+    pub fn marked_name(&mut self, what: &str) -> Result<(Argument<'a>, bool), Problem> {
+        let mut name = self.expect(Kind::Word, what)?;
+        let marked = name.text.starts_with('$');
+        name.text = &name.text[usize::from(marked)..];
+        check_name(name.text, &name.span)?;
+        Ok((name, marked))
+    }
+
+    pub fn finish(&self) -> Result<(), Problem> {
+        match self.peek() {
+            Some(_) => Err(self.expected("the end of the command")),
+            None => Ok(()),
+        }
+    }
+}

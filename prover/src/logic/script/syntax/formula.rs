@@ -1,0 +1,299 @@
+//! Parses a formula with Walnut's precedence. Terms and formulas share one tree, since an argument
+//! may be either.
+
+use super::Span;
+use super::lexer::{self, Kind, Token};
+use super::text::Text;
+use crate::base::diagnostic::{Problem, problem};
+use crate::logic::script::limits;
+use num_bigint::BigInt;
+
+#[derive(Clone, PartialEq)]
+pub struct Name {
+    pub text: String,
+    pub span: Span,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Quantifier {
+    All,
+    Some,
+    InfinitelyMany,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Operator {
+    Iff,
+    Implies,
+    Or,
+    Xor,
+    And,
+    Equal,
+    Unequal,
+    Less,
+    AtMost,
+    Greater,
+    AtLeast,
+    Add,
+    Subtract,
+    Multiply,
+    Divide,
+}
+
+/// From the loosest to the tightest.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Level {
+    Whole,
+    Iff,
+    Implies,
+    Connective,
+    Comparison,
+    Sum,
+    Product,
+}
+
+impl Operator {
+    pub fn level(self) -> Level {
+        match self {
+            Self::Iff => Level::Iff,
+            Self::Implies => Level::Implies,
+            Self::Or | Self::Xor | Self::And => Level::Connective,
+            Self::Add | Self::Subtract => Level::Sum,
+            Self::Multiply | Self::Divide => Level::Product,
+            _ => Level::Comparison,
+        }
+    }
+}
+
+pub enum Node {
+    Variable(String),
+    Number(BigInt),
+    Negative(Box<Tree>),
+    /// `W[i][j]`
+    Value(String, Vec<Tree>),
+    /// `$f(i,j)`
+    Call(String, Vec<Tree>),
+    Not(Box<Tree>),
+    /// The backquote.
+    Reversed(Box<Tree>),
+    /// Two operands, or more for `&` and `|`.
+    Operation(Operator, Vec<Tree>),
+    Quantified(Quantifier, Vec<Name>, Box<Tree>),
+}
+
+pub struct Tree {
+    pub node: Node,
+    /// Of the operator, if there is one.
+    pub span: Span,
+    /// Which of the formula's prefixes is in force there, if any is.
+    pub prefix: Option<usize>,
+    height: usize,
+}
+
+impl Tree {
+    pub fn new(node: Node, span: Span, prefix: Option<usize>) -> Result<Self, Problem> {
+        let below = match &node {
+            Node::Variable(_) | Node::Number(_) => 0,
+            Node::Negative(part) | Node::Not(part) | Node::Reversed(part) => part.height,
+            Node::Quantified(_, _, part) => part.height,
+            Node::Value(_, parts) | Node::Call(_, parts) | Node::Operation(_, parts) => {
+                parts.iter().map(|part| part.height).max().unwrap_or(0)
+            }
+        };
+        if below >= limits::DEPTH {
+            return problem(span, too_deep());
+        }
+        Ok(Self {
+            node,
+            span,
+            prefix,
+            height: below + 1,
+        })
+    }
+
+    pub fn is_term(&self) -> bool {
+        match self.node {
+            Node::Variable(_) | Node::Number(_) | Node::Negative(_) | Node::Value(..) => true,
+            Node::Operation(operator, _) => operator.level() > Level::Comparison,
+            _ => false,
+        }
+    }
+}
+
+pub fn too_deep() -> String {
+    format!(
+        "over the limit of {} levels for a formula; name a part with `def`",
+        limits::DEPTH
+    )
+}
+
+pub struct Parsed {
+    pub tree: Tree,
+    pub prefixes: Vec<Name>,
+}
+
+pub fn parse(text: &Text, warnings: &mut Vec<String>) -> Result<Parsed, Problem> {
+    let (mut tokens, prefixes) = lexer::tokens(text)?;
+    tokens.reverse();
+    let mut parser = Parser {
+        reversed: tokens,
+        depth: 0,
+        warnings,
+    };
+    let tree = parser.above(Level::Whole)?;
+    match parser.next() {
+        Token {
+            kind: Kind::End, ..
+        } => Ok(Parsed { tree, prefixes }),
+        Token {
+            kind: Kind::Mark(')' | ']'),
+            span,
+            ..
+        } => problem(span, "this closes no bracket"),
+        token => problem(token.span, "expected an operator or the end of the formula"),
+    }
+}
+
+struct Parser<'a> {
+    /// `End` is at the bottom, and stays there.
+    reversed: Vec<Token>,
+    depth: usize,
+    warnings: &'a mut Vec<String>,
+}
+
+impl Parser<'_> {
+    fn peek(&self) -> &Token {
+        &self.reversed[self.reversed.len() - 1]
+    }
+
+    fn next(&mut self) -> Token {
+        let next = self.reversed.pop_if(|token| token.kind != Kind::End);
+        next.unwrap_or_else(|| self.peek().clone())
+    }
+
+    fn eat(&mut self, mark: char) -> bool {
+        self.reversed
+            .pop_if(|token| token.kind == Kind::Mark(mark))
+            .is_some()
+    }
+
+    fn expect(&mut self, mark: char) -> Result<(), Problem> {
+        if self.eat(mark) {
+            return Ok(());
+        }
+        problem(self.peek().span.clone(), format!("expected `{mark}`"))
+    }
+
+    /// Reads on while the operators are tighter than `floor`. All group from the left.
+    fn above(&mut self, floor: Level) -> Result<Tree, Problem> {
+        self.depth += 1;
+        if self.depth > limits::BRACKETS {
+            let cause = format!(
+                "over the limit of {} brackets inside each other",
+                limits::BRACKETS
+            );
+            return problem(self.peek().span.clone(), cause);
+        }
+        let mut left = self.operand()?;
+        let mut previous = None;
+        while let Kind::Operator(operator) = self.peek().kind
+            && operator.level() > floor
+        {
+            let Token { span, prefix, .. } = self.next();
+            if let Some(previous) = previous {
+                self.judge_grouping(previous, operator, &span)?;
+            }
+            let right = self.above(operator.level())?;
+            match &mut left.node {
+                Node::Operation(same @ (Operator::And | Operator::Or), parts)
+                    if *same == operator =>
+                {
+                    left.height = left.height.max(right.height + 1);
+                    parts.push(right);
+                }
+                _ => left = Tree::new(Node::Operation(operator, vec![left, right]), span, prefix)?,
+            }
+            previous = Some(operator);
+        }
+        self.depth -= 1;
+        Ok(left)
+    }
+
+    /// Two operators follow each other with no bracket to say which comes first.
+    fn judge_grouping(
+        &mut self,
+        first: Operator,
+        second: Operator,
+        span: &Span,
+    ) -> Result<(), Problem> {
+        let warning = match (first, second) {
+            (Operator::Or, Operator::And) => "`a | b & c` is read as `(a | b) & c`",
+            (Operator::Xor, Operator::And) => "`a ^ b & c` is read as `(a ^ b) & c`",
+            (Operator::Or, Operator::Xor) => "`a | b ^ c` is read as `(a | b) ^ c`",
+            (Operator::Implies, Operator::Implies) => "`a => b => c` is read as `(a => b) => c`",
+            (Operator::Iff, Operator::Iff) => "`a <=> b <=> c` is read as `(a <=> b) <=> c`",
+            _ if first.level() == Level::Comparison && second.level() == Level::Comparison => {
+                return problem(span.clone(), "comparisons do not chain; join them with `&`");
+            }
+            _ => return Ok(()),
+        };
+        self.warnings
+            .push(format!("{warning}, as in Walnut; add brackets"));
+        Ok(())
+    }
+
+    fn operand(&mut self) -> Result<Tree, Problem> {
+        let Token { kind, span, prefix } = self.next();
+        let node = match kind {
+            Kind::Mark('(') => {
+                let inner = self.above(Level::Whole)?;
+                self.expect(')')?;
+                return Ok(inner);
+            }
+            Kind::Mark('~') => Node::Not(self.above(Level::Connective)?.into()),
+            Kind::Mark('`') => Node::Reversed(self.above(Level::Connective)?.into()),
+            Kind::Mark('_') => Node::Negative(self.above(Level::Product)?.into()),
+            Kind::Quantifier(quantifier, variables) => {
+                Node::Quantified(quantifier, variables, self.above(Level::Whole)?.into())
+            }
+            Kind::Number(number) => Node::Number(number),
+            Kind::Relation(name) => Node::Call(name, self.arguments()?),
+            Kind::Name(name) if self.peek().kind == Kind::Mark('[') => {
+                Node::Value(name, self.indices()?)
+            }
+            Kind::Name(name) if self.peek().kind == Kind::Mark('(') => {
+                return problem(span, format!("expected `${name}(…)` or `{name}[…]`"));
+            }
+            Kind::Name(name) => Node::Variable(name),
+            Kind::Operator(Operator::Subtract) => {
+                return problem(
+                    span,
+                    "expected a term; a negative value is written `@-1` or `_1`",
+                );
+            }
+            _ => return problem(span, "expected a term or a formula"),
+        };
+        Tree::new(node, span, prefix)
+    }
+
+    fn arguments(&mut self) -> Result<Vec<Tree>, Problem> {
+        self.expect('(')?;
+        let mut arguments = Vec::new();
+        while !self.eat(')') {
+            if !arguments.is_empty() && !self.eat(',') {
+                return problem(self.peek().span.clone(), "expected `,` or `)`");
+            }
+            arguments.push(self.above(Level::Whole)?);
+        }
+        Ok(arguments)
+    }
+
+    fn indices(&mut self) -> Result<Vec<Tree>, Problem> {
+        let mut indices = Vec::new();
+        while self.eat('[') {
+            indices.push(self.above(Level::Whole)?);
+            self.expect(']')?;
+        }
+        Ok(indices)
+    }
+}

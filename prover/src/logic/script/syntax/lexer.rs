@@ -1,0 +1,207 @@
+//! The tokens of a formula. A prefix such as `?msd_fib` is no token: it marks those that follow,
+//! up to the end of its brackets or its argument.
+
+use super::formula::{Name, Operator, Quantifier};
+use super::text::Text;
+use super::{Span, check_name, is_name_part};
+use crate::base::diagnostic::{Problem, problem, quoted};
+use crate::logic::script::limits;
+use num_bigint::BigInt;
+
+#[derive(Clone, PartialEq)]
+pub enum Kind {
+    Name(String),
+    /// `$name`
+    Relation(String),
+    Number(BigInt),
+    Quantifier(Quantifier, Vec<Name>),
+    Operator(Operator),
+    /// One of ``( ) [ ] , ~ ` _``.
+    Mark(char),
+    End,
+}
+
+#[derive(Clone)]
+pub struct Token {
+    pub kind: Kind,
+    pub span: Span,
+    /// Which of the formula's prefixes is in force, if any is.
+    pub prefix: Option<usize>,
+}
+
+/// Each comes before those that it begins with.
+const OPERATORS: [(&str, Operator); 15] = [
+    ("<=>", Operator::Iff),
+    ("=>", Operator::Implies),
+    ("<=", Operator::AtMost),
+    (">=", Operator::AtLeast),
+    ("!=", Operator::Unequal),
+    ("=", Operator::Equal),
+    ("<", Operator::Less),
+    (">", Operator::Greater),
+    ("&", Operator::And),
+    ("|", Operator::Or),
+    ("^", Operator::Xor),
+    ("+", Operator::Add),
+    ("-", Operator::Subtract),
+    ("*", Operator::Multiply),
+    ("/", Operator::Divide),
+];
+
+/// The tokens, of which the last is `End`, and the prefixes.
+pub fn tokens(text: &Text) -> Result<(Vec<Token>, Vec<Name>), Problem> {
+    let mut lexer = Lexer { text, at: 0 };
+    let (mut tokens, mut prefixes) = (Vec::new(), Vec::new());
+    let (mut prefix, mut outer) = (None, Vec::new());
+    loop {
+        lexer.skip_spaces();
+        let start = lexer.at;
+        if lexer.eat("?") {
+            lexer.skip_spaces();
+            let name = lexer.take_while(is_name_part).to_owned();
+            prefix = Some(prefixes.len());
+            prefixes.push(Name {
+                text: name,
+                span: lexer.since(start),
+            });
+            continue;
+        }
+        let kind = lexer.token()?;
+        match kind {
+            Kind::Mark('(' | '[') => outer.push(prefix),
+            Kind::Mark(')' | ']') => prefix = outer.pop().flatten(),
+            Kind::Mark(',') => prefix = outer.last().copied().flatten(),
+            _ => {}
+        }
+        let ended = kind == Kind::End;
+        tokens.push(Token {
+            kind,
+            span: lexer.since(start),
+            prefix,
+        });
+        if ended {
+            return Ok((tokens, prefixes));
+        }
+    }
+}
+
+struct Lexer<'a> {
+    text: &'a Text,
+    at: usize,
+}
+
+impl<'a> Lexer<'a> {
+    fn rest(&self) -> &'a str {
+        &self.text.text[self.at..]
+    }
+
+    fn since(&self, start: usize) -> Span {
+        self.text.span(start..self.at)
+    }
+
+    fn take_while(&mut self, test: impl Fn(char) -> bool) -> &'a str {
+        let rest = self.rest();
+        let length = rest.find(|c| !test(c)).unwrap_or(rest.len());
+        self.at += length;
+        &rest[..length]
+    }
+
+    fn skip_spaces(&mut self) {
+        self.take_while(char::is_whitespace);
+    }
+
+    fn eat(&mut self, mark: &str) -> bool {
+        let found = self.rest().starts_with(mark);
+        self.at += if found { mark.len() } else { 0 };
+        found
+    }
+
+    fn token(&mut self) -> Result<Kind, Problem> {
+        let start = self.at;
+        let Some(first) = self.rest().chars().next() else {
+            return Ok(Kind::End);
+        };
+        if first.is_ascii_digit() {
+            return self.number().map(Kind::Number);
+        }
+        if first.is_ascii_alphabetic() && !"AEI".contains(first) {
+            return Ok(Kind::Name(self.name()?.text));
+        }
+        if let Some((_, operator)) = OPERATORS.iter().find(|(mark, _)| self.eat(mark)) {
+            return Ok(Kind::Operator(*operator));
+        }
+        self.at += first.len_utf8();
+        match first {
+            'A' => self.quantifier(Quantifier::All),
+            'E' => self.quantifier(Quantifier::Some),
+            'I' => self.quantifier(Quantifier::InfinitelyMany),
+            '.' => Ok(Kind::Name(self.name()?.text)),
+            '$' => Ok(Kind::Relation(self.name()?.text)),
+            '@' => {
+                self.skip_spaces();
+                let negative = !self.eat("+") && self.eat("-");
+                self.skip_spaces();
+                let size = self.number()?;
+                Ok(Kind::Number(if negative { -size } else { size }))
+            }
+            // What a PDF gives for a copied tilde.
+            '\u{2DC}' | '\u{303}' => Ok(Kind::Mark('~')),
+            '(' | ')' | '[' | ']' | ',' | '~' | '`' | '_' => Ok(Kind::Mark(first)),
+            _ => problem(
+                self.since(start),
+                format!("{} has no meaning in a formula", quoted(&first.to_string())),
+            ),
+        }
+    }
+
+    fn number(&mut self) -> Result<BigInt, Problem> {
+        let start = self.at;
+        let digits = self.take_while(|c| c.is_ascii_digit());
+        if digits.len() > limits::CONSTANT_DIGITS {
+            let cause = format!(
+                "over the limit of {} digits for a constant",
+                limits::CONSTANT_DIGITS
+            );
+            return problem(self.since(start), cause);
+        }
+        digits
+            .parse()
+            .or_else(|_| problem(self.since(start), "expected a number"))
+    }
+
+    fn name(&mut self) -> Result<Name, Problem> {
+        self.skip_spaces();
+        let start = self.at;
+        let text = self.take_while(is_name_part).to_owned();
+        let span = self.since(start);
+        if text.is_empty() {
+            return problem(span, "expected a name");
+        }
+        check_name(&text, &span)?;
+        Ok(Name { text, span })
+    }
+
+    fn quantifier(&mut self, quantifier: Quantifier) -> Result<Kind, Problem> {
+        let start = self.at - 1;
+        if self
+            .rest()
+            .trim_start_matches(is_name_part)
+            .starts_with('[')
+        {
+            self.take_while(is_name_part);
+            let name = &self.text.text[start..self.at];
+            let cause = format!(
+                "`A`, `E` and `I` begin a quantifier; write this sequence as {}",
+                quoted(&format!(".{name}"))
+            );
+            return problem(self.since(start), cause);
+        }
+        let mut variables = vec![self.name()?];
+        while self.rest().trim_start().starts_with(',') {
+            self.skip_spaces();
+            self.eat(",");
+            variables.push(self.name()?);
+        }
+        Ok(Kind::Quantifier(quantifier, variables))
+    }
+}

@@ -1,0 +1,175 @@
+//! Quoted text, without its comment lines and with its macros expanded. Each byte remembers its
+//! place in the script.
+
+use super::commands::{Argument, is_comment};
+use super::{Span, at, is_name_part};
+use crate::base::diagnostic::{Problem, problem, quoted};
+use crate::logic::script::limits;
+
+/// Gives the text of a macro, or the reason why there is none.
+pub type Macros<'a> = dyn FnMut(&str) -> Result<String, String> + 'a;
+
+#[derive(Default)]
+pub struct Text {
+    pub text: String,
+    origins: Vec<usize>,
+    end: usize,
+}
+
+impl Text {
+    pub fn new(quoted: &Argument) -> Result<Self, Problem> {
+        if quoted.text.len() > limits::FORMULA_BYTES {
+            return problem(quoted.span.clone(), too_long());
+        }
+        let mut text = Self {
+            end: quoted.span.end,
+            ..Self::default()
+        };
+        let mut start = quoted.span.start;
+        for line in quoted.text.split_inclusive('\n') {
+            let span = start..start + line.len();
+            if start == quoted.span.start || !is_comment(line.trim_start()) {
+                text.text.push_str(line);
+                text.origins.extend(span);
+            } else if line
+                .trim_start()
+                .strip_prefix('#')
+                .and_then(macro_name)
+                .is_some()
+            {
+                let cause = "Walnut takes this line for a comment; move the macro to the line \
+                             before, or put a space after `#`";
+                return problem(span, cause);
+            }
+            start += line.len();
+        }
+        Ok(text)
+    }
+
+    /// Where these bytes of the text came from.
+    pub fn span(&self, range: Span) -> Span {
+        let start = self.origins.get(range.start).copied().unwrap_or(self.end);
+        let last = self.origins.get(range.end.saturating_sub(1));
+        start..last.map_or(self.end, |last| last + 1).max(start)
+    }
+
+    pub fn expand(mut self, macros: &mut Macros) -> Result<Self, Problem> {
+        for _ in 0..=limits::NESTING {
+            if !self.text.contains('#') {
+                return Ok(self);
+            }
+            self = self.expand_once(macros)?;
+        }
+        let first = self.text.find('#').unwrap_or_default();
+        let cause = format!(
+            "over the limit of {} macros inside each other",
+            limits::NESTING
+        );
+        problem(self.span(first..first + 1), cause)
+    }
+
+    fn expand_once(&self, macros: &mut Macros) -> Result<Self, Problem> {
+        let mut expanded = Self {
+            end: self.end,
+            ..Self::default()
+        };
+        let mut done = 0;
+        while let Some(offset) = self.text[done..].find('#') {
+            let start = done + offset;
+            let span = self.span(start..start + 1);
+            let Some((name, arguments, length)) = macro_call(&self.text[start + 1..]) else {
+                return problem(
+                    span,
+                    "expected a macro with its arguments, as in `#name(a,b)`",
+                );
+            };
+            let body = macros(name).and_then(|body| substitute(name, &body, &arguments));
+            let body = body.map_err(at(&span))?;
+            expanded.text.push_str(&self.text[done..start]);
+            expanded.origins.extend(&self.origins[done..start]);
+            expanded.text.push_str(&body);
+            expanded.origins.resize(expanded.text.len(), span.start);
+            done = start + 1 + length;
+            if expanded.text.len() + self.text.len() - done > limits::FORMULA_BYTES {
+                return problem(span, too_long());
+            }
+        }
+        expanded.text.push_str(&self.text[done..]);
+        expanded.origins.extend(&self.origins[done..]);
+        Ok(expanded)
+    }
+}
+
+fn too_long() -> String {
+    format!(
+        "over the limit of {} MiB for quoted text",
+        limits::FORMULA_BYTES >> 20
+    )
+}
+
+/// The name in `name(…`.
+fn macro_name(text: &str) -> Option<&str> {
+    let (name, rest) = text.split_at(text.find(|c| !is_name_part(c))?);
+    (!name.is_empty() && rest.starts_with('(')).then_some(name)
+}
+
+/// The name, the arguments and the length of `name(a,b)`.
+fn macro_call(text: &str) -> Option<(&str, Vec<&str>, usize)> {
+    let open = text.find('(')?;
+    let name = text[..open].trim();
+    if name.is_empty() || !name.chars().all(is_name_part) {
+        return None;
+    }
+    let (mut arguments, mut start, mut depth) = (Vec::new(), open + 1, 0usize);
+    for (at, byte) in text.bytes().enumerate().skip(open + 1) {
+        match byte {
+            b',' | b')' if depth == 0 => {
+                arguments.push(text[start..at].trim());
+                start = at + 1;
+                if byte == b')' {
+                    if arguments == [""] {
+                        arguments.clear();
+                    }
+                    return Some((name, arguments, at + 1));
+                }
+            }
+            b'(' => depth += 1,
+            b')' => depth -= 1,
+            _ => {}
+        }
+    }
+    None
+}
+
+fn substitute(name: &str, body: &str, arguments: &[&str]) -> Result<String, String> {
+    let mut pieces = body.split('%');
+    let mut text = pieces.next().unwrap_or_default().to_owned();
+    let mut wanted = 0;
+    for piece in pieces {
+        let digits = piece.bytes().take_while(u8::is_ascii_digit).count();
+        let Ok(number) = piece[..digits].parse::<u16>().map(usize::from) else {
+            return Err(format!(
+                "the macro {} has a `%` without a number",
+                quoted(name)
+            ));
+        };
+        wanted = wanted.max(number + 1);
+        text.push_str(arguments.get(number).unwrap_or(&""));
+        text.push_str(&piece[digits..]);
+        if text.len() > limits::FORMULA_BYTES {
+            return Err(too_long());
+        }
+    }
+    if wanted != arguments.len() {
+        return Err(wrong_count(name, wanted, arguments.len()));
+    }
+    Ok(text)
+}
+
+pub fn wrong_count(name: &str, wanted: usize, given: usize) -> String {
+    let plural = if wanted == 1 { "" } else { "s" };
+    format!(
+        "{} takes {wanted} argument{plural}, not {given}",
+        quoted(name)
+    )
+}
