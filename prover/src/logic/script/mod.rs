@@ -5,4 +5,6 @@
 //! on this folder, so the checker prints them.
 
 mod limits;
+mod machines;
+mod shape;
 mod syntax;
