@@ -1,0 +1,85 @@
+//! Where a name is looked up: the user's files under Walnut's folder names, and what is built in.
+
+pub(super) mod builtin;
+pub(super) mod files;
+pub(super) mod systems;
+
+use crate::base::source::Source;
+use std::path::{Path, PathBuf};
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Folder {
+    Relations,
+    Sequences,
+    Systems,
+    Morphisms,
+    Macros,
+    Transducers,
+    Commands,
+    Results,
+}
+
+impl Folder {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Relations => "Automata Library",
+            Self::Sequences => "Word Automata Library",
+            Self::Systems => "Custom Bases",
+            Self::Morphisms => "Morphism Library",
+            Self::Macros => "Macro Library",
+            Self::Transducers => "Transducer Library",
+            Self::Commands => "Command Files",
+            Self::Results => "Result",
+        }
+    }
+}
+
+pub struct Library {
+    roots: Vec<PathBuf>,
+    /// The folder of the script, where `load` looks as well.
+    beside: Option<PathBuf>,
+    /// Every file that was opened.
+    pub opened: Vec<PathBuf>,
+}
+
+impl Library {
+    /// Looks in the given folders, then beside the script, then in the folder above it.
+    pub fn new(folders: &[PathBuf], script: Option<&Path>) -> Self {
+        let beside = script.and_then(Path::parent).map(Path::to_owned);
+        let near = beside
+            .iter()
+            .flat_map(|beside| [beside.clone(), beside.join("..")]);
+        Self {
+            roots: folders.iter().cloned().chain(near).collect(),
+            beside,
+            opened: Vec::new(),
+        }
+    }
+
+    pub fn find(&self, folder: Folder, file: &str) -> Result<Option<PathBuf>, String> {
+        if file.starts_with('.') || file.contains(['/', '\\', ':', '\0']) {
+            return Err("expected the name of a file, with no folder in it".to_owned());
+        }
+        let folders = self.roots.iter().map(|root| root.join(folder.name()));
+        let beside = self.beside.clone().filter(|_| folder == Folder::Commands);
+        Ok(folders
+            .chain(beside)
+            .map(|folder| folder.join(file))
+            .find(|path| path.exists()))
+    }
+
+    pub fn read(&mut self, path: &Path) -> Result<Source, String> {
+        // Reading a pipe or a device could take for ever.
+        if !path.is_file() {
+            return Err(format!("{} is not a file", path.display()));
+        }
+        self.opened.push(path.to_owned());
+        Source::open(path)
+            .map_err(|error| error.to_string().trim_start_matches("error: ").to_owned())
+    }
+
+    pub fn open(&mut self, folder: Folder, name: &str) -> Result<Option<Source>, String> {
+        let path = self.find(folder, &format!("{name}.txt"))?;
+        path.map(|path| self.read(&path)).transpose()
+    }
+}
