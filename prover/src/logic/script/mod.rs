@@ -4,8 +4,11 @@
 //! The checker vouches for the formulas in a certificate. That they say what the script says rests
 //! on this folder, so the checker prints them.
 
+mod formulas;
 pub mod library;
 mod limits;
 mod machines;
+mod objects;
+mod scope;
 mod shape;
 mod syntax;

@@ -1,0 +1,92 @@
+//! Short ways to write the certificate's formulas.
+
+use tenet_check::format::logic::{Formula, Order, Term, Value, Variable};
+
+pub fn truth(holds: bool) -> Formula {
+    let order = if holds { Order::Equal } else { Order::Unequal };
+    Formula::Values(Value::Integer(0), order, Value::Integer(0))
+}
+
+pub fn all(parts: impl IntoIterator<Item = Formula>) -> Formula {
+    list(parts, true, Formula::And)
+}
+
+pub fn any(parts: impl IntoIterator<Item = Formula>) -> Formula {
+    list(parts, false, Formula::Or)
+}
+
+fn list(
+    parts: impl IntoIterator<Item = Formula>,
+    if_empty: bool,
+    join: fn(Vec<Formula>) -> Formula,
+) -> Formula {
+    let mut parts = Vec::from_iter(parts);
+    match parts.len() {
+        0 => truth(if_empty),
+        1 => parts.remove(0),
+        _ => join(parts),
+    }
+}
+
+pub fn not(formula: Formula) -> Formula {
+    Formula::Not(formula.into())
+}
+
+pub fn implies(premise: Formula, conclusion: Formula) -> Formula {
+    Formula::Implies(premise.into(), conclusion.into())
+}
+
+pub fn iff(left: Formula, right: Formula) -> Formula {
+    Formula::Iff(left.into(), right.into())
+}
+
+pub fn exists(variables: Vec<Variable>, body: Formula) -> Formula {
+    if variables.is_empty() {
+        body
+    } else {
+        Formula::Exists(variables, body.into())
+    }
+}
+
+pub fn forall(variables: Vec<Variable>, body: Formula) -> Formula {
+    if variables.is_empty() {
+        body
+    } else {
+        Formula::Forall(variables, body.into())
+    }
+}
+
+pub fn number(value: impl ToString) -> Term {
+    Term::Number(value.to_string())
+}
+
+pub fn term(variable: &Variable) -> Term {
+    Term::Variable(variable.name.clone())
+}
+
+pub fn terms(variables: &[Variable]) -> Vec<Term> {
+    variables.iter().map(term).collect()
+}
+
+/// `sequence[indices] = value`
+pub fn has_value(sequence: &str, indices: Vec<Term>, value: i32) -> Formula {
+    Formula::Values(
+        Value::Sequence(sequence.to_owned(), indices),
+        Order::Equal,
+        Value::Integer(value),
+    )
+}
+
+/// How deep its JSON is. No name or number holds a bracket.
+pub fn depth(formula: &Formula) -> usize {
+    let (mut depth, mut deepest) = (0, 0);
+    for byte in serde_json::to_vec(formula).expect("a formula is plain data") {
+        match byte {
+            b'[' | b'{' => depth += 1,
+            b']' | b'}' => depth -= 1,
+            _ => {}
+        }
+        deepest = deepest.max(depth);
+    }
+    deepest
+}

@@ -1,0 +1,59 @@
+//! What a script puts into a certificate: sequences and definitions, each with the way to get it.
+
+use super::machines::sequences::Morphism;
+use super::machines::transducer::Transducer;
+use super::shape::SystemId;
+use crate::base::ids::id_type;
+use std::collections::BTreeSet;
+use std::rc::Rc;
+use tenet_check::format::logic::{Direction, Formula, Table, Variable};
+
+id_type!(pub ObjectId);
+
+pub struct Object {
+    /// No other sequence, or no other definition, has it.
+    pub name: String,
+    pub systems: Vec<SystemId>,
+    pub direction: Direction,
+    pub origin: Origin,
+    pub needs: Needs,
+}
+
+/// What the engine must know first.
+#[derive(Clone, Default)]
+pub struct Needs {
+    pub objects: BTreeSet<ObjectId>,
+    pub systems: BTreeSet<SystemId>,
+}
+
+impl Needs {
+    pub fn object(id: ObjectId) -> Self {
+        Self {
+            objects: [id].into(),
+            ..Self::default()
+        }
+    }
+}
+
+pub enum Origin {
+    Given(Table),
+    Defined(Vec<Variable>, Formula),
+    /// A sentence that says how a command made a sequence, so that nobody has to trust its table.
+    Tie(Formula),
+    /// Has each value just where its formula holds.
+    Pieces(Vec<Variable>, Vec<(i32, Formula)>),
+    /// Of a sequence in a base.
+    Image(ObjectId, Morphism),
+    /// The transducer's outputs.
+    Transduced(ObjectId, Rc<Transducer>),
+    /// The transducer's state before each value.
+    States(ObjectId, Rc<Transducer>),
+    /// To another power of the same base. No formula can tie the two together.
+    Converted(ObjectId),
+}
+
+impl Origin {
+    pub fn is_definition(&self) -> bool {
+        matches!(self, Self::Defined(..) | Self::Tie(_))
+    }
+}
