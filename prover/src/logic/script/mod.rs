@@ -12,3 +12,4 @@ mod objects;
 mod scope;
 mod shape;
 mod syntax;
+mod translate;

@@ -1,0 +1,77 @@
+//! From a formula as Walnut writes it to one of the certificate, in two passes: the first finds
+//! what each name means and the system of each variable, and the second spells the formula out.
+
+mod arithmetic;
+mod lower;
+mod resolved;
+mod typing;
+
+use super::objects::Needs;
+use super::scope::Scope;
+use super::shape::{Shape, check_width};
+use super::syntax::formula::{Name, Tree, too_deep};
+use super::syntax::{Span, at};
+use super::{formulas, limits};
+use crate::base::diagnostic::{Problem, problem};
+use tenet_check::format::logic::{Direction, Formula, Variable};
+
+pub struct Translated {
+    /// The free variables, in ASCII order.
+    pub parameters: Vec<Variable>,
+    /// Their tracks.
+    pub shape: Shape,
+    /// One for each tree.
+    pub formulas: Vec<Formula>,
+    pub needs: Needs,
+}
+
+/// The trees share their free variables. `span` is blamed for a fault of the whole.
+pub fn translate(
+    scope: &mut Scope,
+    trees: &[Tree],
+    prefixes: &[Name],
+    span: &Span,
+) -> Result<Translated, Problem> {
+    let mut typing = typing::Typing::new(scope, prefixes)?;
+    let claims = trees
+        .iter()
+        .map(|tree| typing.claim(tree))
+        .collect::<Result<Vec<_>, _>>()?;
+    let (slots, free, usual) = typing.finish();
+    let tracks = Vec::from_iter(free.iter().map(|&id| slots[id].track().clone()));
+    check_width(&tracks).map_err(at(span))?;
+    let mut directions = free.iter().filter_map(|&id| slots[id].direction);
+    let direction = directions.next().unwrap_or(usual);
+    if directions.any(|other| other != direction) {
+        let end = if direction == Direction::Msd {
+            "msd"
+        } else {
+            "lsd"
+        };
+        scope.warnings.push(format!(
+            "the variables are partly msd and partly lsd; the automaton reads them all as {end}"
+        ));
+    }
+    let mut lowering = lower::Lowering::new(scope, &slots, usual);
+    let parameters = lowering.variables(&free)?;
+    let formulas = claims
+        .iter()
+        .map(|claim| lowering.claim(claim))
+        .collect::<Result<Vec<_>, _>>()?;
+    if formulas
+        .iter()
+        .any(|formula| formulas::depth(formula) > limits::JSON_DEPTH)
+    {
+        return problem(span.clone(), too_deep());
+    }
+    let shape = Shape {
+        tracks,
+        direction: Some(direction),
+    };
+    Ok(Translated {
+        parameters,
+        shape,
+        formulas,
+        needs: lowering.needs,
+    })
+}
