@@ -9,6 +9,7 @@ pub mod library;
 mod limits;
 mod machines;
 mod objects;
+pub mod plan;
 mod scope;
 mod shape;
 mod syntax;

@@ -1,0 +1,349 @@
+//! The commands that define something from their own text, and those that ask about it.
+
+use super::{Action, Question, Saved, UNNAMED};
+use crate::base::diagnostic::{Problem, problem, quoted};
+use crate::logic::script::library::{Folder, builtin};
+use crate::logic::script::limits;
+use crate::logic::script::machines::regex;
+use crate::logic::script::machines::sequences::Morphism;
+use crate::logic::script::objects::Origin;
+use crate::logic::script::scope::{Body, Entry, Named, Scope};
+use crate::logic::script::shape::{Alphabet, Shape, Track};
+use crate::logic::script::syntax::commands::{Argument, Arguments, Kind};
+use crate::logic::script::syntax::formula::{self, Name, Node, Quantifier, Tree};
+use crate::logic::script::syntax::text::Text;
+use crate::logic::script::syntax::{Span, at, check_name};
+use crate::logic::script::translate::{Translated, translate};
+use tenet_check::format::logic::Direction;
+
+impl Scope<'_> {
+    /// Gives the automaton its name.
+    pub(super) fn save(&mut self, name: &str, named: Named) -> Action {
+        self.bind(named.folder(), name, Entry::Automaton(named.clone()));
+        let saved = Saved::Automaton {
+            named,
+            variables: Vec::new(),
+            counted: Vec::new(),
+        };
+        Action {
+            saved: Some(saved),
+            ..Action::default()
+        }
+    }
+
+    pub(super) fn operand(&mut self, folder: Folder, name: &Argument) -> Result<Named, Problem> {
+        self.automaton(folder, name.text).map_err(at(&name.span))
+    }
+
+    /// `$a` is a relation, and `W` a sequence.
+    pub(super) fn marked_operand<'t>(
+        &mut self,
+        arguments: &mut Arguments<'t>,
+    ) -> Result<(Argument<'t>, Named), Problem> {
+        let (name, is_marked) = arguments.marked_name("a sequence, or `$` and a relation")?;
+        let named = self.operand(
+            if is_marked {
+                Folder::Relations
+            } else {
+                Folder::Sequences
+            },
+            &name,
+        )?;
+        Ok((name, named))
+    }
+
+    /// Adds the one formula as a definition.
+    pub(super) fn relation(
+        &mut self,
+        name: &str,
+        translated: Translated,
+        span: &Span,
+    ) -> Result<Named, Problem> {
+        let Translated {
+            parameters,
+            shape,
+            mut formulas,
+            needs,
+        } = translated;
+        let systems = self.systems_of(&shape.tracks).map_err(at(span))?;
+        let id = self.add(
+            name,
+            systems,
+            shape.reading(),
+            Origin::Defined(parameters, formulas.remove(0)),
+            needs,
+        );
+        Ok(Named {
+            shape,
+            values: None,
+            body: Body::Object(id),
+        })
+    }
+
+    pub(super) fn eval(&mut self, arguments: &mut Arguments) -> Result<Action, Problem> {
+        let words = Vec::from_iter(std::iter::from_fn(|| arguments.optional(Kind::Word)));
+        words
+            .iter()
+            .try_for_each(|word| check_name(word.text, &word.span))?;
+        let text = arguments.expect(Kind::Text, "a formula in straight double quotes")?;
+        match words.split_first() {
+            Some((name, counted)) => self.define(name.text, counted, &text),
+            None => self.define(UNNAMED, &[], &text),
+        }
+    }
+
+    pub(super) fn define(
+        &mut self,
+        name: &str,
+        counted: &[Argument],
+        quoted_text: &Argument,
+    ) -> Result<Action, Problem> {
+        let text = Text::new(quoted_text)?.expand(&mut |name| self.macro_text(name))?;
+        let parsed = formula::parse(&text, &mut self.warnings)?;
+        let translated = translate(self, &[parsed.tree], &parsed.prefixes, &quoted_text.span)?;
+        let variables = Vec::from_iter(
+            translated
+                .parameters
+                .iter()
+                .map(|variable| variable.name.clone()),
+        );
+        let mut tracks = Vec::new();
+        for word in counted {
+            match variables.iter().position(|variable| variable == word.text) {
+                Some(track) if !tracks.contains(&track) => tracks.push(track),
+                _ => {
+                    return problem(
+                        word.span.clone(),
+                        format!(
+                            "{} is listed twice, or is no free variable of the formula",
+                            quoted(word.text)
+                        ),
+                    );
+                }
+            }
+        }
+        let named = self.relation(name, translated, &quoted_text.span)?;
+        self.bind(Folder::Relations, name, Entry::Automaton(named.clone()));
+        let saved = Saved::Automaton {
+            named: named.clone(),
+            variables,
+            counted: tracks,
+        };
+        Ok(Action {
+            question: Some(Question::Answer(named)),
+            saved: Some(saved),
+            ..Action::default()
+        })
+    }
+
+    pub(super) fn reg(&mut self, arguments: &mut Arguments) -> Result<Action, Problem> {
+        let (name, mut shape) = (arguments.name("a name")?, Shape::default());
+        while let Some(word) = arguments
+            .optional(Kind::Word)
+            .or_else(|| arguments.optional(Kind::Set))
+        {
+            let track = match word.kind {
+                Kind::Set => {
+                    Alphabet::parse(word.text).map(|alphabet| (Track::Digits(alphabet), None))
+                }
+                _ => self
+                    .numeration(word.text)
+                    .map(|(numeration, direction)| (Track::Number(numeration), Some(direction))),
+            };
+            track
+                .and_then(|(track, direction)| shape.push(track, direction))
+                .map_err(at(&word.span))?;
+        }
+        if shape.tracks.is_empty() {
+            return Err(arguments.expected("a numeration system or an alphabet"));
+        }
+        let text = Text::new(
+            &arguments.expect(Kind::Text, "a regular expression in straight double quotes")?,
+        )?;
+        let table = regex::compile(self.monitor, &text, &shape, &mut self.warnings)?;
+        let named = self.given(Folder::Relations, name.text, shape, table);
+        Ok(self.save(name.text, named))
+    }
+
+    pub(super) fn define_morphism(&mut self, arguments: &mut Arguments) -> Result<Action, Problem> {
+        let name = arguments.name("a name")?;
+        let rules = arguments.expect(Kind::Text, "rules in straight double quotes")?;
+        let morphism = Morphism::parse(&Text::new(&rules)?.text).map_err(at(&rules.span))?;
+        let saved = Saved::Text(Folder::Morphisms, morphism.to_string());
+        self.bind(Folder::Morphisms, name.text, Entry::Morphism(morphism));
+        Ok(Action {
+            saved: Some(saved),
+            ..Action::default()
+        })
+    }
+
+    pub(super) fn define_macro(&mut self, arguments: &mut Arguments) -> Result<Action, Problem> {
+        let name = arguments.name("a name")?;
+        let text =
+            Text::new(&arguments.expect(Kind::Text, "text in straight double quotes")?)?.text;
+        let saved = Saved::Text(Folder::Macros, format!("{text}\n"));
+        self.bind(Folder::Macros, name.text, Entry::Macro(text));
+        Ok(Action {
+            saved: Some(saved),
+            ..Action::default()
+        })
+    }
+
+    pub(super) fn promote(&mut self, arguments: &mut Arguments) -> Result<Action, Problem> {
+        let (name, source) = (arguments.name("a name")?, arguments.name("a morphism")?);
+        let morphism = self.morphism(source.text).map_err(at(&source.span))?;
+        let table = morphism
+            .automaton(self.monitor, |letter| letter)
+            .map_err(at(&source.span))?;
+        let base = self
+            .systems
+            .base(u16::try_from(morphism.longest()).expect("within the limit"));
+        if !morphism.is_uniform() {
+            self.warnings.push(format!(
+                "the morphism is not uniform, so this is a partial sequence in base {}, as in Walnut, and not the fixed point",
+                base.digits
+            ));
+        }
+        let named = self.given(
+            Folder::Sequences,
+            name.text,
+            Shape::single(base, Direction::Msd),
+            table,
+        );
+        Ok(self.save(name.text, named))
+    }
+
+    pub(super) fn ost(&mut self, arguments: &mut Arguments) -> Result<Action, Problem> {
+        let name = arguments.name("a name")?;
+        let preperiod =
+            quotients(&arguments.expect(Kind::List, "the preperiod, as in `[0 3 1]`")?)?;
+        let last = arguments.expect(Kind::List, "the period, as in `[1 2]`")?;
+        let system = builtin::ostrowski(self.monitor, &preperiod, &quotients(&last)?);
+        let numeration =
+            system.and_then(|(digits, valid)| self.systems.define(name.text, digits, valid));
+        Ok(Action {
+            saved: Some(Saved::System(numeration.map_err(at(&last.span))?)),
+            ..Action::default()
+        })
+    }
+
+    /// A sentence like any other, so its answer is certified.
+    pub(super) fn inf(&mut self, arguments: &mut Arguments) -> Result<Action, Problem> {
+        let (name, _) = arguments.marked_name("a relation")?;
+        let variables = places(
+            self.operand(Folder::Relations, &name)?.shape.tracks.len(),
+            &name.span,
+        );
+        let call = Tree::new(
+            Node::Call(name.text.to_owned(), mentions(&variables)?),
+            name.span.clone(),
+            None,
+        )?;
+        let tree = Tree::new(
+            Node::Quantified(Quantifier::InfinitelyMany, variables, call.into()),
+            name.span.clone(),
+            None,
+        )?;
+        let translated = translate(self, &[tree], &[], &name.span)?;
+        let named = self.relation(
+            &format!("{}_is_infinite", name.text),
+            translated,
+            &name.span,
+        )?;
+        Ok(Action {
+            question: Some(Question::Answer(named)),
+            ..Action::default()
+        })
+    }
+
+    pub(super) fn test(&mut self, arguments: &mut Arguments) -> Result<Action, Problem> {
+        let (name, _) = arguments.marked_name("a relation")?;
+        let (named, count) = (
+            self.operand(Folder::Relations, &name)?,
+            arguments.expect(Kind::Word, "how many solutions to list")?,
+        );
+        let Some(count) = count
+            .text
+            .parse()
+            .ok()
+            .filter(|&count| count <= limits::SOLUTIONS)
+        else {
+            return problem(
+                count.span,
+                format!("expected a number up to the limit of {}", limits::SOLUTIONS),
+            );
+        };
+        if named.shape.tracks.is_empty() {
+            return problem(name.span, "this is a truth value, and has no solutions");
+        }
+        let id = self.object(&named).map_err(at(&name.span))?;
+        Ok(Action {
+            question: Some(Question::Solutions(id, count)),
+            ..Action::default()
+        })
+    }
+
+    pub(super) fn describe(
+        &mut self,
+        command: &str,
+        arguments: &mut Arguments,
+    ) -> Result<Action, Problem> {
+        let (_, named) = self.marked_operand(arguments)?;
+        if command == "describe" {
+            return Ok(Action {
+                question: Some(Question::Answer(named)),
+                ..Action::default()
+            });
+        }
+        if let Some(format) = arguments.optional(Kind::Word)
+            && !["gv", "txt"].contains(&format.text.to_lowercase().as_str())
+        {
+            return problem(format.span, "Tenet exports only `txt` and `gv`");
+        }
+        Ok(Action {
+            saved: Some(Saved::Copy(named)),
+            ..Action::default()
+        })
+    }
+}
+
+fn quotients(list: &Argument) -> Result<Vec<u16>, Problem> {
+    let words = list
+        .text
+        .split(|c: char| c.is_whitespace() || c == ',')
+        .filter(|word| !word.is_empty());
+    let quotient = |word: &str| {
+        word.parse().or_else(|_| {
+            problem(
+                list.span.clone(),
+                format!("expected a small partial quotient, not {}", quoted(word)),
+            )
+        })
+    };
+    words.map(quotient).collect()
+}
+
+/// A variable for each track. Their ASCII order is that of the tracks.
+pub fn places(count: usize, span: &Span) -> Vec<Name> {
+    let width = count.to_string().len();
+    let text = |place: usize| {
+        if count == 1 {
+            "n".to_owned()
+        } else {
+            format!("n{place:0width$}")
+        }
+    };
+    (1..=count)
+        .map(|place| Name {
+            text: text(place),
+            span: span.clone(),
+        })
+        .collect()
+}
+
+pub fn mentions(variables: &[Name]) -> Result<Vec<Tree>, Problem> {
+    variables
+        .iter()
+        .map(|name| Tree::new(Node::Variable(name.text.clone()), name.span.clone(), None))
+        .collect()
+}
