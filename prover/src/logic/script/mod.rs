@@ -10,6 +10,8 @@ mod limits;
 mod machines;
 mod objects;
 pub mod plan;
+pub mod results;
+pub mod run;
 mod scope;
 mod shape;
 mod syntax;

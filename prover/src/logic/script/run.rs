@@ -1,0 +1,334 @@
+//! Hands the objects of a plan to the engine, one command at a time.
+
+use super::formulas::{has_value, not, terms};
+use super::machines::sequences::change_base;
+use super::machines::transducer::{Move, Transducer};
+use super::objects::{Needs, Object, ObjectId, Origin};
+use super::plan::{Action, Plan, Question};
+use super::scope::{Body, Named};
+use super::shape::SystemId;
+use crate::base::diagnostic::quoted;
+use crate::logic::theory::{Method, Theory};
+use crate::logic::{Error, Result, tables};
+use num_bigint::BigUint;
+use std::borrow::Cow;
+use tenet_check::format::logic::{Direction, Formula, Row, Sequence, Table, Variable};
+use tenet_check::format::{Proof, Statement};
+
+pub enum Finding {
+    Nothing,
+    Truth(bool),
+    /// The states do not count a dead one.
+    Automaton {
+        states: usize,
+        tracks: String,
+    },
+    Solutions(Examples),
+}
+
+pub struct Examples {
+    /// Empty if the tracks have no names.
+    pub variables: Vec<String>,
+    pub tuples: Vec<Vec<BigUint>>,
+}
+
+pub struct Runner<'a> {
+    pub(super) plan: &'a Plan<'a>,
+    theory: Theory<'a>,
+    added_systems: Vec<bool>,
+    /// Of each object that the engine knows, in the object's direction.
+    tables: Vec<Option<Table>>,
+}
+
+impl<'a> Runner<'a> {
+    pub fn new(plan: &'a Plan<'a>, method: Method) -> Self {
+        Self {
+            plan,
+            theory: Theory::new(plan.monitor, method),
+            added_systems: vec![false; plan.systems.known.len()],
+            tables: vec![None; plan.objects.len()],
+        }
+    }
+
+    pub fn run(&mut self, action: &Action) -> Result<Finding> {
+        // A given automaton waits until something needs it.
+        let own = action.objects.clone().map(ObjectId::new);
+        let own = Vec::from_iter(
+            own.filter(|&id| !matches!(self.plan.objects[id].origin, Origin::Given(_))),
+        );
+        if let Err(error) = own.iter().try_for_each(|&id| self.make(id)) {
+            // Nothing may rest on a sequence without its tie.
+            own.iter().for_each(|&id| self.tables[id] = None);
+            return Err(error);
+        }
+        Ok(match &action.question {
+            None => Finding::Nothing,
+            Some(Question::Answer(named)) if named.shape.tracks.is_empty() => {
+                Finding::Truth(holds(self.written(named)?.as_ref()))
+            }
+            Some(Question::Answer(named)) => Finding::Automaton {
+                states: self.written(named)?.len(),
+                tracks: named.shape.spelled(),
+            },
+            Some(Question::Solutions(id, count)) => {
+                Finding::Solutions(self.solutions(*id, *count)?)
+            }
+        })
+    }
+
+    /// After `run`: the first solutions of an open formula, or one choice of the outermost variables
+    /// that shows why a sentence has its value. They are not part of the certificate.
+    pub fn examples(&mut self, action: &Action, count: usize) -> Result<Option<Examples>> {
+        let Some(Question::Answer(Named {
+            body: Body::Object(id),
+            ..
+        })) = action.question
+        else {
+            return Ok(None);
+        };
+        let Origin::Defined(parameters, formula) = &self.plan.objects[id].origin else {
+            return Ok(None);
+        };
+        if !parameters.is_empty() {
+            return self.solutions(id, count).map(Some);
+        }
+        let (variables, body) = outermost(formula, holds(self.table(id)?));
+        if variables.is_empty() {
+            return Ok(None);
+        }
+        let table = self.theory.evaluate(&variables, &body, Direction::Msd)?;
+        let (names, systems): (_, Vec<_>) = variables
+            .into_iter()
+            .map(|own| (own.name, own.system))
+            .unzip();
+        Ok(Some(Examples {
+            variables: names,
+            tuples: self.theory.solutions(&systems, &table, 1)?,
+        }))
+    }
+
+    /// `None` if nothing was answered.
+    pub fn certificate(self) -> Option<(Statement, Proof)> {
+        self.theory.certificate()
+    }
+
+    fn solutions(&mut self, id: ObjectId, count: usize) -> Result<Examples> {
+        self.provide(&Needs::object(id))?;
+        let object = &self.plan.objects[id];
+        let systems = self.plan.system_names(object);
+        let (variables, table) = match &object.origin {
+            Origin::Defined(parameters, _) => (
+                parameters.iter().map(|own| own.name.clone()).collect(),
+                self.table(id)?,
+            ),
+            _ => (Vec::new(), self.table(id)?),
+        };
+        let tuples = match object.direction {
+            Direction::Msd => self.theory.solutions(&systems, &table.clone(), count)?,
+            Direction::Lsd => {
+                // The engine has it that way round already, and a reversal can be dear.
+                let variable = |(place, system): (usize, &String)| Variable {
+                    name: format!("n{place}"),
+                    system: system.clone(),
+                };
+                let places = Vec::from_iter(systems.iter().enumerate().map(variable));
+                let formula = if object.origin.is_definition() {
+                    Formula::Call(object.name.clone(), terms(&places))
+                } else {
+                    has_value(&object.name, terms(&places), 1)
+                };
+                let table = self.theory.evaluate(&places, &formula, Direction::Msd)?;
+                self.theory.solutions(&systems, &table, count)?
+            }
+        };
+        Ok(Examples { variables, tuples })
+    }
+
+    fn table(&self, id: ObjectId) -> Result<&Table> {
+        let missing = || {
+            Error::Limit(format!(
+                "it needs {}, which has no answer",
+                quoted(&self.plan.objects[id].name)
+            ))
+        };
+        self.tables[id].as_ref().ok_or_else(missing)
+    }
+
+    /// The table as the script has it, and as its file shows it.
+    pub(super) fn written<'s>(&'s self, named: &'s Named) -> Result<Cow<'s, Table>> {
+        let (table, direction) = match &named.body {
+            Body::Strings(strings) => (&strings.table, strings.direction),
+            Body::Object(id) => match &self.plan.objects[*id] {
+                Object {
+                    origin: Origin::Given(table),
+                    direction,
+                    ..
+                } => (table, Some(*direction)),
+                object => (self.table(*id)?, Some(object.direction)),
+            },
+        };
+        if direction == named.shape.direction {
+            return Ok(Cow::Borrowed(table));
+        }
+        tables::reverse(self.plan.monitor, table, &named.shape.sizes()).map(Cow::Owned)
+    }
+
+    pub(super) fn evaluate(
+        &mut self,
+        system: SystemId,
+        variables: &[Variable],
+        formula: &Formula,
+    ) -> Result<Table> {
+        self.provide(&Needs {
+            systems: [system].into(),
+            ..Needs::default()
+        })?;
+        self.theory.evaluate(variables, formula, Direction::Msd)
+    }
+
+    fn provide(&mut self, needs: &Needs) -> Result<()> {
+        for &system in &needs.systems {
+            if !self.added_systems[system] {
+                let known = &self.plan.systems.known[system];
+                self.theory
+                    .add_system(known.system.clone(), known.adder.clone())?;
+                self.added_systems[system] = true;
+            }
+        }
+        for &id in &needs.objects {
+            if self.tables[id].is_none() && matches!(self.plan.objects[id].origin, Origin::Given(_))
+            {
+                self.make(id)?;
+            }
+            self.table(id)?;
+        }
+        Ok(())
+    }
+
+    fn make(&mut self, id: ObjectId) -> Result<()> {
+        let plan = self.plan;
+        let object = &plan.objects[id];
+        self.provide(&object.needs)?;
+        let (name, direction) = (&object.name, object.direction);
+        let table = match &object.origin {
+            Origin::Given(table) => table.clone(),
+            Origin::Defined(parameters, formula) => {
+                self.theory
+                    .define(name, parameters.clone(), formula.clone(), direction)?
+            }
+            Origin::Tie(sentence) => {
+                let table = self
+                    .theory
+                    .define(name, Vec::new(), sentence.clone(), direction)?;
+                if !holds(&table) {
+                    return Err(Error::Invalid(format!(
+                        "{} is false: the command has no rule for some value of the sequence",
+                        quoted(name)
+                    )));
+                }
+                table
+            }
+            Origin::Pieces(parameters, pieces) => {
+                let sizes = plan.systems.words(&object.systems, direction).sizes;
+                let mut table = vec![Row {
+                    output: None,
+                    moves: Vec::new(),
+                }];
+                for (value, piece) in pieces {
+                    let piece = self.theory.evaluate(parameters, piece, direction)?;
+                    table = tables::product(plan.monitor, &table, &piece, &sizes, |old, new| {
+                        old.or(new.and(Some(*value)))
+                    })?;
+                }
+                table
+            }
+            Origin::Image(old, _)
+            | Origin::Transduced(old, _)
+            | Origin::States(old, _)
+            | Origin::Converted(old) => plan.derive(object, *old, self.table(*old)?)?,
+        };
+        if !object.origin.is_definition() {
+            let systems = plan.system_names(object);
+            self.theory.add_sequence(Sequence {
+                name: name.clone(),
+                systems,
+                direction,
+                table: table.clone(),
+            })?;
+        }
+        self.tables[id] = Some(table);
+        Ok(())
+    }
+}
+
+impl Plan<'_> {
+    pub(super) fn system_names(&self, object: &Object) -> Vec<String> {
+        object
+            .systems
+            .iter()
+            .map(|&system| self.systems.name(system))
+            .collect()
+    }
+
+    /// The table of an object that is made from the table of one other, without the engine.
+    pub(super) fn derive(&self, object: &Object, old: ObjectId, table: &Table) -> Result<Table> {
+        let (old, monitor) = (&self.objects[old], self.monitor);
+        let (words, new) = (
+            self.systems.words(&old.systems, Direction::Msd),
+            self.systems.words(&object.systems, object.direction),
+        );
+        let turn = |table: &Table, from: Direction, to: Direction, sizes: &[u16]| {
+            if from == to {
+                Ok(table.clone())
+            } else {
+                tables::reverse(monitor, table, sizes)
+            }
+        };
+        let reading = if matches!(object.origin, Origin::Converted(_)) {
+            Direction::Lsd
+        } else {
+            Direction::Msd
+        };
+        let table = turn(table, old.direction, reading, &words.sizes)?;
+        let transduce = |transducer: &Transducer, observe: fn(usize, Move) -> i32| {
+            transducer.run(&words, &table, observe)
+        };
+        let made = match &object.origin {
+            Origin::Image(_, morphism) => morphism.apply(monitor, &table, words.sizes[0]),
+            Origin::Transduced(_, transducer) => transduce(transducer, |_, step| step.output),
+            Origin::States(_, transducer) => {
+                transduce(transducer, |state, _| Transducer::label(state))
+            }
+            _ => change_base(monitor, &table, words.sizes[0], new.sizes[0]),
+        };
+        monitor.check()?;
+        turn(
+            &made.map_err(Error::Invalid)?,
+            reading,
+            object.direction,
+            &new.sizes,
+        )
+    }
+}
+
+fn holds(table: &Table) -> bool {
+    table[0].output.is_some()
+}
+
+/// The sentence has this value just if the formula holds for some values of the variables.
+fn outermost(mut formula: &Formula, mut value: bool) -> (Vec<Variable>, Formula) {
+    let mut variables = Vec::<Variable>::new();
+    loop {
+        match (formula, value) {
+            (Formula::Not(inner), _) => (formula, value) = (inner, !value),
+            (Formula::Exists(bound, body), true) | (Formula::Forall(bound, body), false)
+                // A name with a prime is not the user's.
+                if bound.iter().all(|new| !new.name.contains('\'') && variables.iter().all(|old| old.name != new.name)) =>
+            {
+                variables.extend_from_slice(bound);
+                formula = body;
+            }
+            _ => return (variables, if value { formula.clone() } else { not(formula.clone()) }),
+        }
+    }
+}
