@@ -4,6 +4,7 @@
 //! The checker vouches for the formulas in a certificate. That they say what the script says rests
 //! on this folder, so the checker prints them.
 
+pub mod confirm;
 mod formulas;
 pub mod library;
 mod limits;
