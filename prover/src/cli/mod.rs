@@ -3,6 +3,7 @@
 mod automata;
 mod certify;
 mod files;
+mod logic;
 mod output;
 mod publish;
 mod sums;
@@ -20,6 +21,7 @@ Examples:
   tenet prove --base 2 --summands palindrome --at-most 4 -o proof.json
   tenet include left.mata right.mata -o proof.json
   tenet run script.ats -o proof.json
+  tenet decide script.txt -o proof.json
   tenet-check proof.json
 
 Status: 0 proved, 1 refuted, 2 bad input or usage, 3 gave up at a limit";
@@ -57,6 +59,11 @@ enum Command {
     /// Decide each assertion of an .ats script
     #[command(after_help = "Example:\n  tenet run script.ats -o proof.json")]
     Run(automata::run::Args),
+    /// Decide the first-order formulas of a Walnut script
+    #[command(
+        after_help = "Examples:\n  tenet decide script.txt -o proof.json\n  tenet decide --formula 'An Ex,y n=x+y & T[x]=T[y]'"
+    )]
+    Decide(logic::decide::Args),
     /// Confirm that a certificate verifies, and is about these files
     #[command(
         after_help = "Examples:\n  tenet confirm proof.json script.ats\n  tenet confirm proof.json left.mata right.mata"
@@ -105,6 +112,7 @@ fn run(command: &Command, context: &Context) -> Result<Verdict, Failure> {
         Command::Equivalent(args) => automata::compare::compare(args, true, context),
         Command::Accepts(args) => automata::compare::accepts(args, context),
         Command::Run(args) => automata::run::run(args, context),
+        Command::Decide(args) => logic::decide::run(args, context),
         Command::Construct(args) => construct::run(args, context),
         Command::Confirm(args) => automata::confirm::run(args, context),
         Command::Export(args) => export::run(args, context),
