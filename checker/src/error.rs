@@ -16,6 +16,7 @@ impl Fault {
     pub const ENCODING: Self = Self(2, "a byte-order mark or UTF-16: save it as plain UTF-8");
     pub const MEANINGLESS: Self = Self(2, "not allowed in a statement");
     pub const FILE_LIMIT: Self = Self(3, "over the limit of 256 MiB for a certificate");
+    pub const MEMORY_LIMIT: Self = Self(3, "over the limit on this process's memory");
 }
 
 /// A fault and the place where it was found.
@@ -47,6 +48,11 @@ pub fn fail(fault: Fault) -> Error {
 
 pub fn require(condition: bool, fault: Fault) -> Result<()> {
     if condition { Ok(()) } else { Err(fail(fault)) }
+}
+
+/// A condition without which the statement has no meaning. The rest names what breaks it.
+pub fn meaningful(condition: bool, what: &str, which: impl fmt::Display) -> Result<()> {
+    require(condition, Fault::MEANINGLESS).map_err(at(what, which))
 }
 
 pub fn item<T>(list: &[T], index: usize) -> Result<&T> {

@@ -1,11 +1,9 @@
 //! Verifies Tenet's certificates from the definitions, believing nothing of the prover's.
 //!
-//! [`verify`] succeeds only if the whole sentence that it returns is true. The files beside this one
-//! are the shell, which reads a certificate and hands it to one family of rules. Each family is a
+//! [`verify`] succeeds only if the whole sentence that it returns is true. The files beside this
+//! one are the shell, which reads a certificate and hands it to one family of rules. A family is a
 //! folder with its own format, sentence, faults and rules, and uses nothing of another's.
 //! The rules carry the numbers that the format document gives them.
-
-#![forbid(unsafe_code)]
 
 mod automata;
 mod error;
@@ -18,7 +16,6 @@ mod text;
 pub use error::{Error, Fault};
 use error::{Result, fail, malformed, require};
 use format::{Certificate, Proof, Statement};
-use sha2::{Digest, Sha256};
 
 /// The size of the largest certificate, in bytes.
 pub const MAX_BYTES: usize = 256 << 20;
@@ -39,6 +36,7 @@ pub fn verify(bytes: &[u8]) -> Result<Verified> {
     let marked = bytes.starts_with(b"\xEF\xBB\xBF");
     let wide = bytes.iter().take(4).any(|&byte| byte == 0);
     require(!marked && !wide, Fault::ENCODING)?;
+    limits::check_memory(bytes)?;
     let certificate: Certificate = serde_json::from_slice(bytes).map_err(malformed)?;
     // Each family returns its sentence only once its rules have passed.
     let sentence = match (&certificate.statement, &certificate.proof) {
@@ -60,5 +58,5 @@ pub fn verify(bytes: &[u8]) -> Result<Verified> {
 
 /// A digest as `sha256sum` prints it.
 pub fn sha256(bytes: &[u8]) -> String {
-    format!("{:x}", Sha256::digest(bytes))
+    format!("{:x}", <sha2::Sha256 as sha2::Digest>::digest(bytes))
 }

@@ -1,12 +1,8 @@
 //! The `tenet-check` command: reads files and folders, and prints what they prove.
 
-#![forbid(unsafe_code)]
-
 mod folder;
 
-use std::io::{Read, Write};
-use std::path::{Path, PathBuf};
-use std::process::ExitCode;
+use std::{io::Read, io::Write, path::Path, path::PathBuf, process::ExitCode};
 use tenet_check::{MAX_BYTES, sha256, verify};
 
 const USAGE: &str = "Usage: tenet-check PATH...   (certificates, or folders with a SHA256SUMS)
@@ -34,18 +30,16 @@ fn main() -> ExitCode {
 
 fn check_path(path: &Path) -> Result<(), Failure> {
     if path.is_dir() {
-        folder::check(path)
-    } else {
-        print(&verdict(path, &read(path)?)?)
+        return folder::check(path);
     }
+    print(&verdict(path, &read(path)?)?)
 }
 
 fn verdict(path: &Path, bytes: &[u8]) -> Result<String, Failure> {
     let proved = verify(bytes).map_err(|error| failure(error.status(), path, error))?;
     let (sentence, statement, file) = (proved.sentence, proved.statement_digest, sha256(bytes));
-    Ok(format!(
-        "VERIFIED {path:?}\n  {sentence}\n  file sha256:      {file}\n  statement sha256: {statement}"
-    ))
+    let digests = format!("  file sha256:      {file}\n  statement sha256: {statement}");
+    Ok(format!("VERIFIED {path:?}\n  {sentence}\n{digests}"))
 }
 
 fn read(path: &Path) -> Result<Vec<u8>, Failure> {
