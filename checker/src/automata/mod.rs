@@ -1,49 +1,98 @@
 //! Facts about finite and nested-word automata. Trust ends at the automata in the statement.
 
+mod cover;
 mod faults;
 pub mod format;
 mod invariant;
 mod machines;
+mod run;
 mod sentence;
 
-use crate::error::{Fault, Result, at, fail, require};
-use format::{Automata, Fact, Invariant, Symbol};
+use crate::error::{Fault, Result, at, fail, meaningful, require};
+use crate::limits::Budget;
+use cover::{Cover, Scratch};
+use format::{Automata, Automaton, Fact, Invariant, Symbol};
 use machines::{Machines, in_range};
 
+/// Returns the statement's sentence if each fact is proved.
 pub fn facts(claim: &Automata, invariants: &[Invariant]) -> Result<String> {
-    let all = Machines::new(claim, false)?;
+    let forward = Machines::new(claim, false)?;
+    well_formed(claim)?;
     let wanted = invariants.iter().any(|proof| proof.reversed);
-    let reversed = wanted.then(|| Machines::new(claim, true)).transpose()?;
+    let backward = wanted.then(|| Machines::new(claim, true)).transpose()?;
+    let scratch = &mut Scratch::new(forward.accepting.len());
+    let budget = &mut allowance(claim);
+    let mut invariants = invariants.iter();
+    for (index, fact) in claim.facts.iter().enumerate() {
+        if let Some(word) = &fact.word {
+            a6_word(&forward, fact, word, budget).map_err(at("fact", index))?;
+            continue;
+        }
+        let proof = invariants.next().ok_or(fail(Fault::COUNT))?;
+        let mut all = &forward;
+        if let Some(backward) = &backward
+            && proof.reversed
+        {
+            a7_reversible(claim, fact).map_err(at("fact", index))?;
+            all = backward;
+        }
+        let mut cover = Cover {
+            all,
+            proof,
+            hints_used: 0,
+            scratch,
+            budget,
+        };
+        invariant::check(fact, &mut cover).map_err(at("fact", index))?;
+    }
+    require(invariants.next().is_none(), Fault::COUNT)?;
+    Ok(sentence::automata(claim))
+}
+
+/// An operation takes several times as long once the tables outgrow the processor's cache.
+fn allowance(claim: &Automata) -> Budget {
+    let states: usize = claim.automata.iter().map(|one| one.states).sum();
+    let transitions: usize = claim.automata.iter().map(Automaton::transitions).sum();
+    if states.max(transitions) <= 1 << 16 {
+        Budget::new(1 << 33, Fault::RUN_LIMIT)
+    } else {
+        Budget::new(1 << 31, Fault::LARGE_LIMIT)
+    }
+}
+
+/// There are facts, and they speak of automata and letters that exist.
+fn well_formed(claim: &Automata) -> Result<()> {
+    meaningful(!claim.facts.is_empty(), "no", "facts")?;
     // The sentence spells a name at each mention, so it can be far longer than the file.
-    let (mut invariants, mut spelt) = (invariants.iter(), 0);
-    require(!claim.facts.is_empty(), Fault::MEANINGLESS).map_err(at("no", "facts"))?;
-    for (index, Fact { left, right, word }) in claim.facts.iter().enumerate() {
+    let mut spelt: usize = 0;
+    for Fact { left, right, word } in &claim.facts {
+        meaningful(word.is_some() || !left.is_empty(), "no", "left side")?;
         for &automaton in left.iter().chain(right) {
             in_range("automaton", automaton, claim.automata.len())?;
             spelt += claim.automata[automaton].name.len();
         }
-        let outcome = if let Some(word) = word {
-            for &(Symbol::Internal(a) | Symbol::Call(a) | Symbol::Return(a)) in word {
-                in_range("letter", a, claim.letters.len())?;
-                spelt += claim.letters[a].len();
-            }
-            let accepts = |&automaton: &usize| all.accepts(automaton, word);
-            let answer = |side: &[usize]| side.iter().map(accepts).collect::<Result<Vec<_>>>();
-            let agree = !answer(left)?.contains(&false) && !answer(right)?.contains(&true);
-            require(agree, Fault::WORD)
-        } else {
-            require(!left.is_empty(), Fault::MEANINGLESS).map_err(at("no", "left side"))?;
-            let proof = invariants.next().ok_or(fail(Fault::COUNT))?;
-            // A7: without calls, turning the arrows round turns each accepted word round.
-            let finite = |&automaton: &usize| claim.automata[automaton].calls.is_empty();
-            let allowed = !proof.reversed || left.iter().chain(right).all(finite);
-            require(allowed, Fault::REVERSED).map_err(at("fact", index))?;
-            let machines = reversed.as_ref().filter(|_| proof.reversed);
-            invariant::check(machines.unwrap_or(&all), left, right, proof)
-        };
-        outcome.map_err(at("fact", index))?;
+        for &(Symbol::Internal(a) | Symbol::Call(a) | Symbol::Return(a)) in word.iter().flatten() {
+            in_range("letter", a, claim.letters.len())?;
+            spelt += claim.letters[a].len();
+        }
     }
-    require(spelt <= 32 << 20, Fault::NAME_LIMIT)?;
-    require(invariants.next().is_none(), Fault::COUNT)?;
-    Ok(sentence::automata(claim))
+    require(spelt <= 32 << 20, Fault::NAME_LIMIT)
+}
+
+/// A6: each automaton on the left accepts the word, and none on the right does.
+fn a6_word(all: &Machines, fact: &Fact, word: &[Symbol], budget: &mut Budget) -> Result<()> {
+    for &automaton in &fact.left {
+        require(run::accepts(all, automaton, word, budget)?, Fault::WORD)?;
+    }
+    for &automaton in &fact.right {
+        require(!run::accepts(all, automaton, word, budget)?, Fault::WORD)?;
+    }
+    Ok(())
+}
+
+/// A7: without calls, turning the arrows round turns each accepted word round.
+fn a7_reversible(claim: &Automata, fact: &Fact) -> Result<()> {
+    let is_finite = |&automaton: &usize| claim.automata[automaton].calls.is_empty();
+    let mut both_sides = fact.left.iter().chain(&fact.right);
+    require(both_sides.all(is_finite), Fault::REVERSED)
 }
