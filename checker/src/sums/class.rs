@@ -1,15 +1,13 @@
 //! Residue classes of words, and what is left of one when the end digits are taken off.
 
-use super::format::{Residue, WideNode};
-use super::table::Window;
-use std::ops::Range;
+use super::*;
 
 /// The m-digit words w for which `modulus` divides w + u·b^m + v.
 #[derive(Clone, Copy)]
 pub struct Class {
-    modulus: i64,
-    u: i64,
-    v: i64,
+    pub modulus: i64,
+    pub u: i64,
+    pub v: i64,
 }
 
 fn gcd(a: i64, b: i64) -> i64 {
@@ -17,12 +15,7 @@ fn gcd(a: i64, b: i64) -> i64 {
 }
 
 impl Class {
-    pub fn of_targets(targets: Residue) -> Self {
-        let (modulus, v) = (targets.modulus.get().into(), -i64::from(targets.residue));
-        Class { modulus, u: 0, v }
-    }
-
-    pub fn of_node(node: &WideNode) -> Self {
+    pub fn of(node: &WideNode) -> Self {
         let (modulus, u, v) = node.class;
         let (modulus, u, v) = (modulus.get().into(), u.into(), v.into());
         Class { modulus, u, v }
@@ -45,17 +38,17 @@ impl Class {
             && (b * (delta + next.v) - self.v - l) % divisor == 0
     }
 
-    /// Those of the numbers that are in the class, where b^m is the end of their range.
-    /// For targets u is 0, so any range will do.
-    pub fn windows(self, numbers: Range<i64>) -> impl Iterator<Item = Window> {
+    /// The members from `start` up to `end`, which is b^m. If u is 0, any `end` will do.
+    pub fn members(self, Range { start, end }: Range<i64>) -> Result<Set> {
+        require(end <= LIMIT, Fault::TABLE_LIMIT)?;
         let multiples = (0..64).filter(|i| i % self.modulus == 0);
-        let pattern: u64 = multiples.map(|i| 1 << i).sum();
-        numbers.clone().step_by(64).map(move |start| {
-            let first = (-(start + self.u * numbers.end + self.v)).rem_euclid(self.modulus);
-            let in_class = if first < 64 { pattern << first } else { 0 };
-            let in_range = u64::MAX >> (start + 64 - numbers.end).max(0);
-            let bits = in_class & in_range;
-            Window { start, bits }
-        })
+        let (pattern, mut words) = (multiples.map(|i| 1 << i).sum::<u64>(), Vec::new());
+        for first in (start..end).step_by(64) {
+            let gap = (-(first + self.u * end + self.v)).rem_euclid(self.modulus);
+            let in_class = if gap < 64 { pattern << gap } else { 0 };
+            let in_range = u64::MAX >> (first + 64 - end).max(0);
+            words.push(in_class & in_range);
+        }
+        Ok(Set { start, words })
     }
 }

@@ -1,6 +1,6 @@
 //! The reasons to refuse a certificate about sums, each with its exit status.
 
-use crate::error::{Fault, Result, at, fail};
+use super::*;
 
 impl Fault {
     pub const DEPTH: Self = Self(1, "a state is deeper than the node's shortest word (S1)");
@@ -14,12 +14,12 @@ impl Fault {
     pub const NOT_TIGHT: Self = Self(1, "`tight_at` does not need every summand (S8)");
     pub const NOT_REFUTED: Self = Self(1, "the claim does not fail at this number (S9)");
     pub const TABLE_LIMIT: Self = Self(3, "over the limit of 2^28 numbers in a search");
-    pub const WORK_LIMIT: Self = Self(3, "over the limit of 2^33 operations in one search");
-    pub const TOTAL_LIMIT: Self = Self(3, "over the limit of 2^33 operations in all");
+    pub const WORK_LIMIT: Self = Self(3, "over the limit of 2^33 operations in the searches");
+    pub const TOTAL_LIMIT: Self = Self(3, "over the limit of 2^39 operations in the steps");
     pub const STEP_LIMIT: Self = Self(3, "over the limit of 2^23 steps from one node");
 }
 
 /// A rule holds if its search has found nothing against it.
-pub fn require_none(found: Option<i64>, what: &str, fault: Fault) -> Result<()> {
-    found.map_or(Ok(()), |number| Err(at(what, number)(fail(fault))))
+pub fn require_none(found: Option<impl Display>, what: &str, fault: Fault) -> Result<()> {
+    found.map_or(Ok(()), |which| Err(at(what, which)(fail(fault))))
 }

@@ -1,23 +1,22 @@
 //! A statement about sums in English.
 
-use super::format::{Parity, Quota, Residue, Summands, WideLengths, WideSum};
+use super::format::{Summands::*, *};
 use crate::text::join;
 
 pub fn sum(claim: &WideSum) -> String {
     let quota = |&Quota { kind, count }: &Quota| {
-        let noun = summands(claim.base, kind);
-        match (claim.exactly, kind.is_plain()) {
+        let noun = summand(claim.base, kind) + if count.get() == 1 { "" } else { "s" };
+        match (claim.exactly, kind) {
             (false, _) => format!("at most {count} {noun}"),
-            (true, true) => format!("exactly {count} positive {noun}"),
-            (true, false) => format!("exactly {count} {noun} (of which any may be 0)"),
+            (true, Palindrome | Antipalindrome) => format!("exactly {count} positive {noun}"),
+            (true, _) => format!("exactly {count} {noun} (of which any may be 0)"),
         }
     };
-    let targets = targets(claim.targets, "natural number");
+    let targets = in_class(claim.targets, "natural number");
     let quotas = join(&claim.summands, " and ", quota);
     let mut text = format!("Every {targets} is a sum of {quotas}");
     if !claim.except.is_empty() {
-        text += ", except exactly ";
-        text += &join(&claim.except, ", ", u32::to_string);
+        text = text + ", except exactly " + &join(&claim.except, ", ", u32::to_string);
     }
     match (claim.tight_at, &claim.summands[..]) {
         (None, _) => format!("{text}."),
@@ -32,10 +31,7 @@ pub fn lengths(claim: &WideLengths) -> String {
         Parity::Even => "even n",
         Parity::Odd => "odd n",
     };
-    let length = |&offset: &i8| match offset {
-        0 => "n".to_string(),
-        _ => format!("n{:+}", -i16::from(offset)),
-    };
+    let length = |&offset: &i8| format!("n{:+}", -i16::from(offset)).replace("+0", "");
     let case = |offsets: &Vec<i8>| match offsets[..] {
         [] => "(none: the empty sum)".to_string(),
         _ => format!("({})", join(offsets, ", ", length)),
@@ -45,30 +41,25 @@ pub fn lengths(claim: &WideLengths) -> String {
         _ => format!("of the lengths {}", join(&claim.cases, " or ", case)),
     };
     let (least, base) = (claim.min_length, claim.base);
-    let (targets, noun) = (
-        targets(claim.targets, "number"),
-        summands(base, claim.summands),
-    );
-    format!(
-        "For every {lengths} >= {least}, every {targets} with n digits in base {base} \
-         is a sum of {noun} {cases}."
-    )
+    let targets = in_class(claim.targets, "number") + &format!(" with n digits in base {base}");
+    let noun = summand(base, claim.summands);
+    format!("For every {lengths} >= {least}, every {targets} is a sum of {noun}s {cases}.")
 }
 
-pub fn refutation(claim: &str, number: u32) -> String {
+pub fn refutation(claim: &str, number: i64) -> String {
     format!("This claim is false, and fails at the number {number}: \"{claim}\"")
 }
 
-fn summands(base: u8, kind: Summands) -> String {
+fn summand(base: u8, kind: Summands) -> String {
     match kind {
-        Summands::Palindrome => format!("base-{base} palindromes"),
-        Summands::Antipalindrome => format!("base-{base} antipalindromes"),
-        Summands::GeneralizedPalindrome => format!("generalized base-{base} palindromes"),
-        Summands::GeneralizedAntipalindrome => format!("generalized base-{base} antipalindromes"),
+        Palindrome => format!("base-{base} palindrome"),
+        Antipalindrome => format!("base-{base} antipalindrome"),
+        GeneralizedPalindrome => format!("generalized base-{base} palindrome"),
+        GeneralizedAntipalindrome => format!("generalized base-{base} antipalindrome"),
     }
 }
 
-fn targets(Residue { modulus, residue }: Residue, noun: &str) -> String {
+fn in_class(Residue { modulus, residue }: Residue, noun: &str) -> String {
     match (modulus.get(), residue) {
         (1, _) => noun.to_string(),
         (2, 0) => format!("even {noun}"),

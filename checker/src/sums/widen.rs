@@ -1,11 +1,7 @@
 //! `sum`, `lengths` and their lemmas as special cases of the wide kinds. The sentence is composed
 //! from the wide statement, so a mistake here could not make the checker print a false one.
 
-use super::format::*;
-use crate::error::{Fault, Result, at, require};
-use std::num::NonZeroU16;
-
-const ONE: NonZeroU16 = NonZeroU16::MIN;
+use super::*;
 
 pub fn sum(claim: &Sum) -> Result<WideSum> {
     let (kind, count) = (claim.summands, claim.at_most);
@@ -32,13 +28,9 @@ pub fn lengths(claim: &Lengths) -> Result<WideLengths> {
 
 /// These kinds allow a parity only in an even base.
 fn targets(base: u8, parity: Parity) -> Result<Residue> {
-    let allowed = parity == Parity::All || base.is_multiple_of(2);
-    require(allowed, Fault::MEANINGLESS).map_err(at("these targets in base", base))?;
-    let (modulus, residue) = match parity {
-        Parity::All => (ONE, 0),
-        Parity::Even => (ONE.saturating_add(1), 0),
-        Parity::Odd => (ONE.saturating_add(1), 1),
-    };
+    let modulus = NonZeroU16::new(if parity == Parity::All { 1 } else { 2 }).unwrap();
+    let residue = if parity == Parity::Odd { 1 } else { 0 };
+    meaningful(u16::from(base) % modulus == 0, "a parity in base", base)?;
     Ok(Residue { modulus, residue })
 }
 
@@ -49,7 +41,7 @@ pub fn lemmas(kind: Summands, lemmas: &[Lemma]) -> Vec<WideLemma> {
     };
     let node = |node: &Node| WideNode {
         from: node.from,
-        class: (ONE, 0, 0),
+        class: (NonZeroU16::MIN, 0, 0),
         states: node.states.clone(),
         next: node.next.clone(),
     };
