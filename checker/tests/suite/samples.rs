@@ -38,6 +38,14 @@ pub fn lengths(base: u8, summands: &str, cases: Value) -> Value {
            "min_length": 1, "lengths": "all", "cases": cases})
 }
 
+/// Each quota is a kind and its count, and the targets are a modulus and a residue.
+pub fn wide_sum(base: u8, quotas: &[(&str, u8)], exactly: bool, targets: (u32, u32)) -> Value {
+    let quota = |(kind, count): &(&str, u8)| json!({"kind": kind, "count": count});
+    json!({"kind": "wide-sum", "base": base, "summands": Value::from_iter(quotas.iter().map(quota)),
+           "exactly": exactly, "targets": {"modulus": targets.0, "residue": targets.1},
+           "except": []})
+}
+
 pub fn refutation(claim: Value, number: u32) -> Draft {
     let statement = json!({"kind": "refutation", "claim": claim, "counterexample": number});
     certificate(statement, json!({"search": {}}))
@@ -122,4 +130,17 @@ pub fn word_fact(sample: &Draft, word: &str, left: &[usize], right: &[usize]) ->
     sample
         .set("/statement/facts/0", fact)
         .clear("/proof/invariants")
+}
+
+/// Its one node has no states, so S3 refuses it unless a limit does so first.
+pub fn stateless(offsets: Value) -> Draft {
+    one_node(2, "generalized-palindrome", offsets).clear("/proof/lemmas/0/nodes/0/states")
+}
+
+/// The one automaton starts in each of its states, and rejects the word.
+pub fn running(states: usize, mut moves: Value, word: &str) -> Draft {
+    moves["initial"] = Vec::from_iter(0..states).into();
+    moves["accepting"] = json!([]);
+    word_fact(&finite(), word, &[], &[0])
+        .set("/statement/automata", [automaton("A", states, moves)])
 }
