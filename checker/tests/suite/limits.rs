@@ -1,26 +1,13 @@
-//! Each limit refuses what is past it, and a small file never fills the memory. Tests whose names
+//! Each limit on a size refuses what is past it. Here and elsewhere, tests whose names
 //! begin with `slow_` take seconds unless they are optimised.
 
 use crate::desk::Desk;
 use crate::forge::{Draft, refusal};
-use crate::samples::{automaton, finite, lengths, one_node, refutation, sum, word_fact};
-use serde_json::{Value, json};
+use crate::samples::{finite, lengths, one_node, refutation, running, stateless, sum, word_fact};
+use serde_json::json;
 use tenet_check::{Fault, MAX_BYTES};
 
 const LAST_SEARCHED: u32 = (1 << 28) - 1;
-
-/// Its one node has no states, so S3 refuses it unless a limit does so first.
-fn stateless(offsets: Value) -> Draft {
-    one_node(2, "generalized-palindrome", offsets).clear("/proof/lemmas/0/nodes/0/states")
-}
-
-/// The one automaton starts in each of its states, and rejects the word.
-fn running(states: usize, mut moves: Value, word: &str) -> Draft {
-    moves["initial"] = Vec::from_iter(0..states).into();
-    moves["accepting"] = json!([]);
-    word_fact(&finite(), word, &[], &[0])
-        .set("/statement/automata", [automaton("A", states, moves)])
-}
 
 #[test]
 fn a_certificate_has_at_most_256_mib() {
@@ -97,28 +84,6 @@ fn the_steps_of_a_node_count_together() {
 }
 
 #[test]
-fn one_pass_over_the_words_takes_at_most_2_to_the_32_operations() {
-    let with_states = |count: usize| {
-        let node = |count| json!({"from": 22, "states": vec![0; count], "next": [1, 1, 1, 1]});
-        stateless(json!([])).set("/proof/lemmas/0/nodes", [node(count), node(0)])
-    };
-    with_states(1024).fails(Fault::UNFINISHED);
-    with_states(1025).fails(Fault::WORK_LIMIT);
-}
-
-#[test]
-fn each_certificate_takes_at_most_2_to_the_36_operations() {
-    let with_cases = |count: usize| {
-        refutation(
-            lengths(2, "palindrome", vec![[127]; count].into()),
-            LAST_SEARCHED,
-        )
-    };
-    with_cases(257).fails(Fault::TOTAL_LIMIT);
-    with_cases(256).holds();
-}
-
-#[test]
 fn the_states_of_all_automata_count_together() {
     for states in [(1 << 22) - 3, u64::MAX] {
         finite()
@@ -151,60 +116,4 @@ fn slow_a_name_counts_at_each_mention() {
     let half = "a ".repeat(16);
     word_fact(&sample, &half, &[], &[0; 16]).holds();
     word_fact(&sample, &(half + "b"), &[], &[0; 16]).fails(Fault::NAME_LIMIT);
-}
-
-/// Each of these files would ask for more than 2 GiB if its lists were multiplied out.
-#[cfg(target_os = "linux")]
-mod within_2_gib {
-    use super::*;
-    use crate::samples::{NODES, node};
-
-    const MANY: usize = 20_000;
-
-    #[track_caller]
-    fn ends(draft: &Draft, status: i32, cause: &str) {
-        let desk = Desk::new();
-        desk.write("a.json", draft.text());
-        let mut shell = std::process::Command::new("sh");
-        shell.args(["-c", r#"ulimit -v 2097152; exec "$@""#, "sh"]);
-        shell
-            .arg(env!("CARGO_BIN_EXE_tenet-check"))
-            .arg(desk.path("a.json"));
-        crate::desk::ends(&mut shell, status, cause);
-    }
-
-    #[test]
-    fn slow_a_case_of_many_offsets() {
-        let claim = lengths(41, "palindrome", json!([vec![0; MANY]]));
-        ends(&refutation(claim, 41_u32.pow(5) - 1), 3, "2^32 operations");
-    }
-
-    #[test]
-    fn an_intersection_of_many_automata_with_many_initial_states() {
-        let wide = finite()
-            .set("/statement/automata/0/initial", vec![0; MANY])
-            .set("/statement/facts/0/left", vec![0; MANY])
-            .clear(NODES);
-        ends(&wide, 1, "rule A1: ");
-    }
-
-    #[test]
-    fn slow_a_row_that_repeats_a_state_with_many_returns() {
-        let returns = Vec::from_iter((0..MANY).map(|target| [0, 0, 0, target]));
-        let repeating = finite()
-            .push(
-                "/statement/automata",
-                automaton("C", MANY, json!({"returns": returns})),
-            )
-            .push(NODES, node(1, 8, json!([[8, vec![8; MANY]]])))
-            .push("/proof/invariants/0/hints", 0);
-        ends(&repeating, 1, "too long or too short");
-    }
-
-    #[test]
-    fn slow_a_word_on_which_each_state_meets_each_other() {
-        let moves = json!({"calls": Vec::from_iter((0..MANY).map(|q| [q, 0, 0])),
-                           "internals": Vec::from_iter((0..MANY).map(|q| [0, 0, q]))});
-        ends(&running(MANY, moves, "a< a"), 3, "2^22 pairs");
-    }
 }

@@ -1,7 +1,7 @@
 //! What the checker says that it has verified: the sentence and the digests.
 
-use crate::forge::refusal;
-use crate::samples::{finite, lengths, nested, refutation, stored, sum, word_fact};
+use crate::forge::{Draft, refusal};
+use crate::samples::{HINTS, NODES, finite, lengths, nested, refutation, stored, sum, word_fact};
 use serde_json::json;
 use tenet_check::{Fault, sha256};
 
@@ -72,8 +72,65 @@ fn a_statement_on_automata_gives_their_sizes_and_each_fact() {
     #0 "A" has 4 states and 3 transitions.
     #1 "B" has 5 states and 6 transitions.
     Every word accepted by all of {#0 "A"} is accepted by one of {#1 "B"}.
-    The word ["a"< "b" >"c"] is accepted by all of {#0 "A", #1 "B"} and none of {}."#
+    The word ["a"< "b" >"c"] is accepted by all of {#0 "A", #1 "B"}."#
     );
+}
+
+/// The sentence's last line.
+fn fact(sample: &Draft) -> String {
+    let sentence = sample.holds().sentence;
+    sentence.lines().last().unwrap().trim().to_string()
+}
+
+#[test]
+fn an_empty_side_is_not_spoken_of() {
+    let smaller = finite().remove("/statement/automata/1/internals/3");
+    let sides: [(&[usize], &[usize], &str); 4] = [
+        (&[0], &[1], r#"all of {#0 "A"} and none of {#1 "B"}."#),
+        (&[0], &[], r#"all of {#0 "A"}."#),
+        (&[], &[1], r#"none of {#1 "B"}."#),
+        (&[], &[1, 1], r#"none of {#1 "B", #1 "B"}."#),
+    ];
+    for (left, right, ending) in sides {
+        assert_eq!(
+            fact(&word_fact(&smaller, "a b", left, right)),
+            format!(r#"The word ["a" "b"] is accepted by {ending}"#)
+        );
+    }
+    assert_eq!(
+        fact(&word_fact(&smaller, "", &[], &[])),
+        "Nothing is claimed of the word []."
+    );
+    let empty = finite()
+        .clear("/statement/automata/0/initial")
+        .clear("/statement/facts/0/right")
+        .clear(NODES)
+        .clear(HINTS);
+    assert_eq!(fact(&empty), r#"No word is accepted by all of {#0 "A"}."#);
+}
+
+#[test]
+fn letters_that_share_a_name_are_told_apart() {
+    let twins = finite().set("/statement/letters/2", "a");
+    assert_eq!(
+        fact(&word_fact(&twins, "a b c", &[], &[0])),
+        r##"The word ["a"#0 "b" "a"#2] is accepted by none of {#0 "A"}."##
+    );
+}
+
+#[test]
+fn an_empty_case_and_an_empty_list_of_cases_are_put_in_words() {
+    for (cases, ending) in [
+        (
+            json!([]),
+            "by one of the listed cases, but no case is listed",
+        ),
+        (json!([[]]), "of the lengths (none: the empty sum)"),
+    ] {
+        let sentence = fact(&refutation(lengths(2, "palindrome", cases), 1));
+        let ending = format!("base-2 palindromes {ending}.\"");
+        assert!(sentence.ends_with(&ending), "{sentence}");
+    }
 }
 
 #[test]
@@ -86,9 +143,10 @@ fn a_name_never_forges_a_line_or_leaves_its_quotes() {
             .matches('"')
             .count()
     };
-    for trick in
-        "\n\r\u{B}\u{C}\u{8}\u{1B}\u{7F}\u{85}\u{9B}\u{2028}\u{2029}\u{202E}\u{2066}\"\\".chars()
-    {
+    let controls = "\n\r\u{B}\u{C}\u{8}\u{1B}\u{7F}\u{85}\u{9B}\u{2028}\u{2029}\"\\";
+    let directions = "\u{61C}\u{200E}\u{200F}\u{202A}\u{202B}\u{202C}\u{202D}\u{202E}\
+                      \u{2066}\u{2067}\u{2068}\u{2069}";
+    for trick in controls.chars().chain(directions.chars()) {
         let name = format!("x{trick}VERIFIED{trick}");
         let named = sample
             .set("/statement/automata/0/name", &*name)
