@@ -20,7 +20,7 @@ impl Set {
         let (mut words, size) = (vec![1], locate(below).0 + 2);
         for (done, terms) in lists.iter().map(AsRef::as_ref).enumerate() {
             let occupied = Vec::from_iter((0..).zip(words).filter(|&(_, word)| word != 0));
-            let cost = 2 * occupied.len() * terms.len() + 8 * size;
+            let cost = 4 * occupied.len() * terms.len() + 8 * size;
             // Later passes will hardly be cheaper, so a search that cannot end stops here.
             budget.clone().spend(lists.len() - done, cost)?;
             budget.spend(1, cost)?;

@@ -30,7 +30,7 @@ fn the_searches_of_a_statement_share_one_allowance() {
         .clear("/statement/except")
         .set("/statement/summands/0/count", 255)
         .set("/statement/tight_at", 1 << 26);
-    stops(&far, 8_530_932_080, Fault::WORK_LIMIT);
+    stops(&far, 8_530_852_624, Fault::WORK_LIMIT);
 }
 
 #[test]
