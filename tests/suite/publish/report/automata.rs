@@ -1,7 +1,7 @@
 //! Reports on users' automata.
 
-use super::{report, reports};
-use crate::harness::Desk;
+use super::{assert_in_order, report, reports, words};
+use crate::harness::{Desk, root};
 use regex::Regex;
 use serde_json::json;
 
@@ -55,4 +55,39 @@ fn a_reversed_invariant_has_its_arrows_turned_round() {
     let [page, _, graph] = reports(&desk, &desk.path("a.json"));
     assert_eq!(arrows(&graph), ["0 1 b", "1 2 a"]);
     assert!(page.contains("Turn each move round"));
+}
+
+#[test]
+fn states_have_the_users_names_if_the_files_are_given() {
+    let desk = Desk::new();
+    for name in ["counting.ats", "counting.json", "even.mata", "theorem.json"] {
+        let original = root().join("tests/suite/released/files").join(name);
+        std::fs::copy(original, desk.path(name)).unwrap();
+    }
+    desk.tenet("report counting.json --source counting.ats -o r.html")
+        .ends(0);
+    let page = words(&String::from_utf8(desk.read("r.html")).unwrap());
+    assert_in_order(
+        &page,
+        &[
+            "The word 0< 0< 1 >2 >2 is accepted by counting.",
+            "Every word that is accepted by counting is accepted by loose.",
+            ">2/start",
+            "the start|start|\n0<|zeros|\n0<|zeros|\n1|twos|\n>2|twos|\n>2|done|",
+            "|0|done|{after}|",
+            "the start|before|start|\n1|after|none|",
+            "compared with the author's files",
+        ],
+    );
+    let unnamed = words(&report(&desk, &desk.path("counting.json"), "r.html"));
+    assert!(!unnamed.contains("twos") && unnamed.contains("has not seen the files"));
+    for arguments in [
+        "counting.json --source even.mata",
+        "counting.json --source a --source b --source c",
+        "theorem.json --source counting.ats",
+    ] {
+        desk.tenet(&format!("report {arguments} -o no.html"))
+            .ends(2);
+    }
+    assert!(!desk.path("no.html").exists());
 }
