@@ -2,6 +2,7 @@
 
 mod formula;
 mod method;
+mod samples;
 mod steps;
 mod tables;
 
@@ -16,8 +17,8 @@ pub fn explain(document: &mut Document, claim: &Logic, derivation: &Derivation, 
     document.paragraph(
         "Variables range over the natural numbers, which include 0. Sums and differences are read \
          from the left. An atom is false if a subtraction in it goes below 0, if it divides by 0, or \
-         if a sequence in it has no value. The numeration systems and the sequences are defined in \
-         the next section.",
+         if a sequence in it has no value. The automata that the theorem speaks of, and those \
+         that define its sequences and numeration systems, follow it.",
     );
     document.theorem(|document| match &claim.definitions[..] {
         [definition] => document.paragraph(sentence(claim, definition)),
@@ -48,10 +49,7 @@ pub fn brief(claim: &Logic) -> String {
             .sequences
             .iter()
             .map(|each| format!("${}$", identifier(&each.name)));
-        parts.push(format!(
-            "The certificate defines {} by automata.",
-            series(names, "and")
-        ));
+        parts.push(format!("The certificate defines {}.", series(names, "and")));
     }
     parts.join(" ")
 }

@@ -1,14 +1,12 @@
 //! The automata of a statement: numeration systems, given sequences and answers.
 
 use super::formula::{identifier, variables};
+use super::samples::{numerals, output};
 use crate::publish::report::document::{Document, MAX_ROWS, counted, list, series};
 use crate::publish::report::explain::MAX_PARTS;
 use crate::publish::report::figure::{Figure, Room};
 use crate::publish::report::markup::name;
-use std::collections::VecDeque;
-use tenet_check::format::logic::{
-    Answer, Definition, Direction, Logic, Row, Sequence, System, Table,
-};
+use tenet_check::format::logic::{Answer, Definition, Direction, Logic, Sequence, System, Table};
 
 #[derive(Clone, Copy)]
 enum Outputs {
@@ -32,7 +30,7 @@ pub fn system(claim: &Logic, wanted: &str) -> String {
             valid: None,
             ..
         }) => format!("base {digits}"),
-        _ => name(wanted),
+        _ => format!("the system {}", name(wanted)),
     }
 }
 
@@ -69,7 +67,7 @@ pub fn given(document: &mut Document, claim: &Logic, room: Room) {
              Those for 1, 2, 3 and so on begin with {}.",
             system.digits - 1,
             counted(valid.len(), "state"),
-            first_words(valid),
+            list(numerals(claim, &system.name, 9).iter().skip(1).map(|word| letter(word))),
         ));
         show(
             document,
@@ -80,13 +78,13 @@ pub fn given(document: &mut Document, claim: &Logic, room: Room) {
         );
     }
     left_out(document, own.len(), "more system");
-    for Sequence {
-        name,
-        systems: own,
-        direction,
-        table,
-    } in claim.sequences.iter().take(MAX_PARTS)
-    {
+    for sequence in claim.sequences.iter().take(MAX_PARTS) {
+        let Sequence {
+            name,
+            systems: own,
+            direction,
+            table,
+        } = sequence;
         let indices = match own.len() {
             1 => "n".to_owned(),
             count => list((1..=count).map(|at| format!("n_{{{at}}}"))),
@@ -95,10 +93,11 @@ pub fn given(document: &mut Document, claim: &Logic, room: Room) {
         document.paragraph(format!(
             "The value ${called}[{indices}]$ is defined as the output of the state in which an \
              automaton of {} ends. It reads ${indices}$ in {}, {}. A state is written with its output \
-             after a slash; where there is none, or no move, there is no value.",
+             after a slash; where there is none, or no move, there is no value.{}",
             counted(table.len(), "state"),
             systems(claim, own.iter()),
             first(*direction),
+            first_values(claim, sequence).unwrap_or_default(),
         ));
         show(
             document,
@@ -111,28 +110,31 @@ pub fn given(document: &mut Document, claim: &Logic, room: Room) {
     left_out(document, claim.sequences.len(), "more sequence");
 }
 
-/// The words of the first positive numbers, so that a reader can recognise the system.
-fn first_words(valid: &Table) -> String {
-    const SHOWN: usize = 8;
-    const MAX_PREFIXES: usize = 1 << 12;
-    let (mut words, mut prefixes) = (Vec::new(), VecDeque::from([(Vec::new(), 0)]));
-    for _ in 0..MAX_PREFIXES {
-        let Some((word, state)) = prefixes.pop_front().filter(|_| words.len() < SHOWN) else {
-            break;
-        };
-        let row: &Row = &valid[state];
-        if row.output == Some(1) && !word.is_empty() {
-            words.push(letter(&word));
-        }
-        for (digit, next) in row
-            .moves
-            .iter()
-            .filter(|(digit, _)| !word.is_empty() || digit[0] != 0)
-        {
-            prefixes.push_back(([&word[..], digit].concat(), *next));
-        }
-    }
-    list(words)
+fn first_values(claim: &Logic, sequence: &Sequence) -> Option<String> {
+    let [system] = &sequence.systems[..] else {
+        return None;
+    };
+    let value = |word| match output(&sequence.table, sequence.direction, word) {
+        Some(value) => value.to_string().replace('-', "−"),
+        None => "none".to_owned(),
+    };
+    let values = list(numerals(claim, system, 16).into_iter().map(value));
+    Some(format!(" From $n = 0$ on, the values begin with {values}."))
+}
+
+fn first_solutions(claim: &Logic, definition: &Definition) -> Option<String> {
+    let ([variable], Answer::Automaton(direction, table)) =
+        (&definition.parameters[..], &definition.answer)
+    else {
+        return None;
+    };
+    let words = numerals(claim, &variable.system, 32);
+    let solves = |&n: &usize| output(table, *direction, words[n].clone()) == Some(1);
+    let solutions = list((0..words.len()).filter(solves));
+    Some(match solutions.is_empty() {
+        true => format!(" There is none below {}.", words.len()),
+        false => format!(" Those below {} are {solutions}.", words.len()),
+    })
 }
 
 pub fn answers(document: &mut Document, claim: &Logic, room: Room) {
@@ -149,11 +151,12 @@ pub fn answers(document: &mut Document, claim: &Logic, room: Room) {
         );
         match &definition.answer {
             Answer::Automaton(_, table) => {
+                let first = first_solutions(claim, definition).unwrap_or_default();
                 show(
                     document,
                     table,
                     Outputs::Truth,
-                    format!("The solutions of {called}."),
+                    format!("The solutions of {called}.{first}"),
                     room,
                 );
             }
