@@ -2,9 +2,8 @@
 
 use crate::base::diagnostic::printable;
 
-/// A longer word may be broken, so that it does not leave a narrow column.
-const LONGEST_WORD: usize = 32;
-const PIECE: usize = 8;
+/// A word may be broken after each so many characters, so that a digest fits a narrow column.
+const PIECE: usize = 32;
 
 pub fn escape(text: &str) -> String {
     let text = printable(text);
@@ -12,9 +11,9 @@ pub fn escape(text: &str) -> String {
 }
 
 fn word(word: &str) -> String {
-    let (mut escaped, long) = (String::new(), word.chars().count() > LONGEST_WORD);
+    let mut escaped = String::new();
     for (at, c) in word.chars().enumerate() {
-        if long && at > 0 && at % PIECE == 0 {
+        if at > 0 && at % PIECE == 0 {
             escaped += "\\allowbreak%\n";
         }
         match c {
@@ -28,6 +27,7 @@ fn word(word: &str) -> String {
             '[' | ']' | '*' => escaped.extend(['{', c, '}']),
             '“' => escaped += "{``}",
             '”' => escaped += "{''}",
+            '\u{A0}' => escaped.push('~'),
             '…' => escaped += "\\dots{}",
             ' '..='~' => escaped.push(c),
             'À'..='ÿ' if !"ÐðÞþ×÷".contains(c) => escaped.push(c),

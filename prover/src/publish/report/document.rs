@@ -149,7 +149,10 @@ impl Document {
         let items = items
             .take(MAX_ROWS)
             .map(|item| cut(item.as_ref(), MAX_LINE));
-        self.blocks.push(Block::List(items.collect()));
+        // LaTeX refuses an empty list.
+        if items.len() > 0 {
+            self.blocks.push(Block::List(items.collect()));
+        }
         if left_out > 0 {
             self.paragraph(format!(
                 "The list leaves out {}.",

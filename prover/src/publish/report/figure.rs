@@ -5,6 +5,8 @@ use super::markup::name;
 use std::collections::BTreeMap;
 
 const MAX_LABELS: usize = 40;
+/// Among more arrows, it may be unclear to which one a label belongs.
+const CLEAR_ARROWS: usize = 16;
 /// On a page there is room for so many characters in a vertex, and beside an arrow.
 pub const NAME_LENGTH: usize = 14;
 pub const LABEL_LENGTH: usize = 16;
@@ -14,16 +16,20 @@ pub const LABEL_LENGTH: usize = 16;
 pub struct Room {
     pub vertices: usize,
     arrows: usize,
+    /// An automaton with more arrows is only tabulated, since each of its labels must be read.
+    moves: usize,
 }
 
 impl Room {
     pub const PAGE: Self = Self {
         vertices: 30,
         arrows: 64,
+        moves: 30,
     };
     pub const GRAPHVIZ: Self = Self {
         vertices: 100,
         arrows: 400,
+        moves: 400,
     };
 
     pub fn holds(self, figure: &Figure) -> bool {
@@ -87,7 +93,7 @@ impl Figure {
     pub fn moves(&self, source: usize) -> String {
         let arrow = |(&(_, target), labels): (&(usize, usize), &Vec<String>)| {
             format!(
-                "{} → {}",
+                "{}\u{A0}→\u{A0}{}",
                 name(&caption(labels, 200)),
                 name(&self.vertices[target].name)
             )
@@ -98,8 +104,9 @@ impl Figure {
     /// Shows an automaton whole: as a drawing if one fits, and as a table if no drawing says all.
     pub fn show_automaton(self, document: &mut Document, room: Room) {
         let is_whole = |labels: &Vec<String>| list(labels).chars().count() <= LABEL_LENGTH;
-        let drawn = room.holds(&self);
-        let says_all = drawn && self.names_fit() && self.arrows.values().all(is_whole);
+        let drawn = room.holds(&self) && self.arrows.len() <= room.moves;
+        let is_clear = self.arrows.len() <= CLEAR_ARROWS;
+        let says_all = drawn && is_clear && self.names_fit() && self.arrows.values().all(is_whole);
         if !says_all && self.vertices.len() <= MAX_ROWS {
             let row = |(at, vertex): (usize, &Vertex)| {
                 let mut state = name(&vertex.name);

@@ -138,7 +138,7 @@ fn several_reports_compile_inside_one_paper() {
         let log = pdflatex(&desk, "paper.tex");
         assert!(log.contains("the paper goes on"), "{log}");
         assert!(
-            !["undefined", "multiply"]
+            !["undefined", "multiply", "Overfull"]
                 .iter()
                 .any(|warning| log.contains(warning)),
             "{log}"

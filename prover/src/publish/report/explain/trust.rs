@@ -4,6 +4,9 @@ use crate::certificate::Checked;
 use crate::publish::report::document::{Block, Document};
 use tenet_check::format::Statement;
 
+/// A longer sentence would only repeat the tables of the report.
+const MAX_QUOTED_LINES: usize = 16;
+
 /// It follows the theorem.
 pub const PROMISE: &str = "The proof is by computer. This report gives its argument, which reduces \
     the theorem to finitely many checks. A small program, the *checker*, has made them; the last \
@@ -52,7 +55,11 @@ fn repeat(document: &mut Document, checked: &Checked) {
         checked.bytes.len()
     ));
     document.code("tenet-check CERTIFICATE.json");
-    if let Statement::Automata(_) | Statement::Logic(_) = checked.statement {
+    let is_reworded = matches!(
+        checked.statement,
+        Statement::Automata(_) | Statement::Logic(_)
+    );
+    if is_reworded && document.sentence.len() <= MAX_QUOTED_LINES {
         document.paragraph("It must end with status 0, and print the theorem in these words:");
         document.blocks.push(Block::Code(document.sentence.clone()));
         document.paragraph("It also prints the SHA-256 digest of the file:");

@@ -112,34 +112,56 @@ impl Writer<'_> {
     }
 
     fn table(&self, head: &[String], rows: &[Vec<String>]) -> String {
-        // In tenths of an em. Each column gets what its longest cell needs, or its share of the line.
-        let needs = Vec::from_iter((0..head.len()).map(|at| {
-            let cells = rows.iter().map(|row| &row[at]).chain([&head[at]]);
-            let longest = cells.map(|cell| unstyled(cell).chars().count()).max();
-            real(count(longest.unwrap_or(0).min(WIDE_CELL))) * 5.4 + 16.0
-        }));
-        let total: f64 = needs.iter().sum();
+        let columns = columns(head, rows);
         let row = |cells: &[String]| {
-            let cell = |(cell, need): (&String, &f64)| {
+            let cell = |(cell, Column { firm, yielding }): (&String, &Column)| {
                 format!(
-                    "\\tenetcell{{{:.1}}}{{{}}}",
-                    100.0 * need / total,
+                    "\\tenetcell{{{firm:.1}em+{yielding:.0}\\unitlength}}{{{}}}",
                     self.styled(cell)
                 )
             };
             format!(
                 "\\tenetrow{{{}}}",
-                String::from_iter(cells.iter().zip(&needs).map(cell))
+                String::from_iter(cells.iter().zip(&columns).map(cell))
             )
         };
         format!(
-            "{{\\par\\nobreak\\medskip\\normalfont\\small\\parskip=0pt \\tenetfit{{{:.3}em}}{{100}}\n\
+            "{{\\par\\nobreak\\medskip\\normalfont\\small\\parskip=0pt \\tenetcolumns{{{:.1}em}}{{{:.0}}}\n\
              \\tenetrule\\nobreak{}\\nobreak\\tenetrule\\nobreak\n{}\\nobreak\\tenetrule\\medskip}}",
-            total / 1000.0,
+            columns.iter().map(|column| column.firm).sum::<f64>(),
+            columns.iter().map(|column| column.yielding).sum::<f64>(),
             row(head),
             Vec::from_iter(rows.iter().map(|cells| row(cells))).join("\n")
         )
     }
+}
+
+/// A width: so many em, and so many tenths of an em that shrink if the line is short.
+struct Column {
+    firm: f64,
+    yielding: f64,
+}
+
+/// Each keeps room for the longest word of its head, if all those fit in a narrow column of text.
+fn columns(head: &[String], rows: &[Vec<String>]) -> Vec<Column> {
+    const NARROW_LINE: f64 = 230.0;
+    let tenths = |text: &str| (real(count(text.chars().count().min(WIDE_CELL))) * 5.3).ceil();
+    let longest_word =
+        |cell: &String| unstyled(cell).split(' ').map(tenths).fold(0.0, f64::max) + 6.0;
+    let fits = head.iter().map(longest_word).sum::<f64>() <= NARROW_LINE;
+    let column = |(at, title): (usize, &String)| {
+        let cells = rows.iter().map(|row| &row[at]).chain([title]);
+        let whole = cells
+            .map(|cell| tenths(&unstyled(cell)))
+            .fold(0.0, f64::max)
+            + 16.0;
+        let firm = if fits { longest_word(title) } else { 0.0 };
+        Column {
+            firm: firm / 10.0,
+            yielding: whole - firm,
+        }
+    };
+    head.iter().enumerate().map(column).collect()
 }
 
 fn joined(texts: &[String], separator: &str) -> String {
