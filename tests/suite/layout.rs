@@ -108,18 +108,24 @@ fn each_folder_uses_only_those_below_it() {
 }
 
 #[test]
-fn the_parts_of_sums_form_no_cycle() {
+fn the_parts_of_a_subject_form_no_cycle() {
+    for subject in ["sums", "automata", "logic", "publish"] {
+        assert_no_cycle(subject);
+    }
+}
+
+fn assert_no_cycle(subject: &str) {
     let mut uses: BTreeMap<String, BTreeSet<String>> = BTreeMap::new();
     for (module, path) in imports() {
         if let ([folder, user, ..], [same, used, ..]) = (&module[..], &path[..])
-            && folder == "sums"
-            && same == "sums"
+            && folder == subject
+            && same == subject
             && user != used
         {
             uses.entry(user.clone()).or_default().insert(used.clone());
         }
     }
-    assert!(uses.contains_key("search"));
+    assert!(!uses.is_empty(), "no import was seen in {subject}");
     // Take away each part that uses none of those that are left.
     while let Some(part) = uses
         .keys()
