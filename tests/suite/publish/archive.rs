@@ -222,7 +222,7 @@ fn the_checkers_lock_file_has_the_versions_that_are_tested_here() {
     for digest in digests {
         assert!(
             workspace.contains(digest),
-            "see docs/publishing.md: {digest}"
+            "see CONTRIBUTING.md: {digest}"
         );
     }
 }
