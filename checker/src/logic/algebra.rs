@@ -13,7 +13,8 @@ use std::{hash::Hash, rc::Rc};
 #[derive(Default)]
 pub struct Algebra {
     pub digits: Vec<usize>,
-    pub valid: Vec<Automaton>,
+    /// `None` in base k, where all words are valid.
+    pub valid: Vec<Option<Automaton>>,
     /// x + 1 = y and x + y = z, on tracks in that order.
     pub successors: Vec<Automaton>,
     pub adders: Vec<Option<Automaton>>,
@@ -24,7 +25,8 @@ pub struct Algebra {
 type Add<'a, T> = &'a mut dyn FnMut(Letter, &[T]) -> Result<()>;
 
 impl Algebra {
-    /// Each automaton is paid for as it is made, so this bounds the memory as well as the time.
+    /// An operation takes a few nanoseconds. Whatever is kept costs two for each of its bytes, so
+    /// this bounds the memory as well.
     pub fn spend(&self, operations: usize) -> Result<()> {
         self.operations.update(|so_far| so_far + operations);
         require(self.operations.get() <= 1 << 31, Fault::LOGIC_LIMIT)
@@ -40,9 +42,8 @@ impl Algebra {
         // The memory so far, in cells of 16 bytes.
         let mut cells = 16;
         let mut numbers: HashMap<Rc<[T]>, usize> = HashMap::from([(start.into(), 0)]);
-        let (mut names, mut states) = (vec![Rc::from(start)], Vec::new());
+        let (mut names, mut states, mut moves) = (vec![Rc::from(start)], Vec::new(), Vec::new());
         while let Some(name) = names.get(states.len()).cloned() {
-            let mut moves = Vec::new();
             let output = expand(&name, &mut |letter, next| {
                 let number = numbers.get(next).copied().unwrap_or(names.len());
                 if number == names.len() {
@@ -52,10 +53,10 @@ impl Algebra {
                 }
                 moves.push((letter, number));
                 cells += 1;
-                require(cells <= 1 << 25, Fault::SIZE_LIMIT)
+                require(cells <= 1 << 24, Fault::SIZE_LIMIT)
             })?;
             moves.sort_unstable();
-            moves.shrink_to_fit();
+            let moves = Vec::from_iter(moves.drain(..));
             states.push(State { output, moves });
         }
         self.spend(16 * cells)?;
@@ -64,10 +65,11 @@ impl Algebra {
 
     /// Moore's algorithm: split the classes until the states in each have one output, and move to
     /// the same classes. A class goes by its first state, and a move to a dead state counts as none.
-    pub fn minimize(&self, tracks: &[Track], mut states: Vec<State>) -> Result<Automaton> {
+    pub fn minimize(&self, tracks: Vec<Track>, mut states: Vec<State>) -> Result<Automaton> {
         let dead = states.len();
         states.push(State::default());
         let (mut order, mut class) = (Vec::from_iter(0..=dead), vec![0; dead + 1]);
+        let mut images = vec![Vec::new(); dead + 1];
         loop {
             self.spend(states.len())?;
             let moves = |state: usize| {
@@ -75,16 +77,20 @@ impl Algebra {
                 let to_classes = all.map(|&(letter, target)| (letter, class[target]));
                 to_classes.filter(|&(_, target)| target != class[dead])
             };
-            let compare = |&p: &usize, &q: &usize| {
-                let by_output = states[p].output.cmp(&states[q].output);
-                by_output.then_with(|| moves(p).cmp(moves(q)))
-            };
             let mut finer = class.clone();
-            for members in order.chunk_by_mut(|&p, &q| class[p] == class[q]) {
-                let costs = members[1..].iter().map(|&p| 4 + states[p].moves.len());
-                self.spend(costs.sum())?;
-                members.sort_by(compare);
-                for alike in members.chunk_by(|p, q| compare(p, q).is_eq()) {
+            let classes = order.chunk_by_mut(|&p, &q| class[p] == class[q]);
+            for members in classes.filter(|members| members.len() > 1) {
+                for &state in members.iter() {
+                    self.spend(4 + states[state].moves.len())?;
+                    // A letter has at most 32 bits, so one number holds the whole move.
+                    let packed = moves(state).map(|(letter, target)| (target << 32) + letter);
+                    images[state].clear();
+                    images[state].reserve(states[state].moves.len());
+                    images[state].extend(packed);
+                }
+                let behaviour = |&state: &usize| (states[state].output, &images[state]);
+                members.sort_by_key(behaviour);
+                for alike in members.chunk_by(|p, q| behaviour(p) == behaviour(q)) {
                     alike.iter().for_each(|&state| finer[state] = alike[0]);
                 }
             }
@@ -93,14 +99,13 @@ impl Algebra {
                     moves(name[0]).try_for_each(|(letter, target)| add(letter, &[target]))?;
                     Ok(states[name[0]].output)
                 })?;
-                let tracks = tracks.to_vec();
                 return Ok(Automaton { tracks, states });
             }
             class = finer;
         }
     }
 
-    /// Runs the automaton from `start`, on digits that its tracks take from these places. A place
+    /// Runs a minimal automaton from `start`, on digits that its tracks take from these places. A place
     /// may serve twice. That of `zero` is no track of the result, and holds zeros.
     pub fn feed(
         &self,
@@ -114,15 +119,21 @@ impl Algebra {
         let (there, back) = (converter(places, &tracks)?, converter(&tracks, places)?);
         let states = self.explore(&[start], |name, add| {
             let state = &automaton.states[name[0]];
-            self.spend(4 * state.moves.len())?;
-            for &(letter, target) in &state.moves {
-                if back(there(letter)) == letter {
-                    add(there(letter), &[target])?;
-                }
+            self.spend(16 * state.moves.len())?;
+            let mut moves = state.moves.clone();
+            moves.retain(|&(letter, _)| back(there(letter)) == letter);
+            moves.iter_mut().for_each(|own| own.0 = there(own.0));
+            moves.sort_unstable();
+            for (letter, target) in moves {
+                add(letter, &[target])?;
             }
             Ok(state.output)
         })?;
-        self.minimize(&tracks, states)
+        // If no letter is lost, no two states can have become alike.
+        if tracks.len() == places.len() {
+            return Ok(Automaton { tracks, states });
+        }
+        self.minimize(tracks, states)
     }
 
     pub fn rename(&self, automaton: &Automaton, places: &[Track]) -> Result<Automaton> {
@@ -155,7 +166,7 @@ impl Algebra {
         others.push(State::default());
         let states = self.explore(&[0, 0], |pair, add| {
             let (own, other) = (&a.states[pair[0]], &others[pair[1]]);
-            self.spend(4 * own.moves.len())?;
+            self.spend(8 * own.moves.len())?;
             for &(letter, target) in &own.moves {
                 let (letter, all) = (from_a(letter), &other.moves);
                 let start = all.partition_point(|other| other.0 & shared < letter & shared);
@@ -169,7 +180,7 @@ impl Algebra {
             }
             Ok(join(own.output, other.output))
         })?;
-        self.minimize(&tracks, states)
+        self.minimize(tracks, states)
     }
 
     /// The outputs of `a`, where `b` holds.

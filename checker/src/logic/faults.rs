@@ -21,6 +21,6 @@ impl Fault {
     pub const TWO_SYSTEMS: Self = Self(2, "a variable is used in another system (L4)");
     pub const CONSTANT: Self = Self(2, "a constant is not in decimal (L4)");
     pub const TRACK_LIMIT: Self = Self(3, "over the limit of 32 bits in a letter");
-    pub const SIZE_LIMIT: Self = Self(3, "over the limit of 2^25 cells in an automaton");
+    pub const SIZE_LIMIT: Self = Self(3, "over the limit of 2^24 cells in an automaton");
     pub const LOGIC_LIMIT: Self = Self(3, "over the limit of 2^31 operations on automata");
 }

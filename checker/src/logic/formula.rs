@@ -9,7 +9,7 @@ use super::format::{Formula, Order, Step, Term, Value, Variable};
 use super::names::{Names, declare, look_up};
 use super::numeration::holds;
 use crate::error::{Fault, Result, fail, require};
-use std::rc::Rc;
+use std::{collections::BTreeMap, rc::Rc};
 
 #[derive(Default)]
 pub struct Evaluator<'a> {
@@ -18,6 +18,8 @@ pub struct Evaluator<'a> {
     pub systems: Names<Track>,
     pub sequences: Names<Rc<Automaton>>,
     pub definitions: Names<Rc<Automaton>>,
+    /// Those made so far, by the constant, whether it multiplies a track, and the system.
+    pub multiples: BTreeMap<(String, bool, usize), Automaton>,
     pub variables: Names<Track>,
     pub steps: std::slice::Iter<'a, Step>,
     /// The tracks made for the definition in hand, each at the place of its number.
@@ -60,7 +62,7 @@ impl Evaluator<'_> {
             require(number >= first_new && !elsewhere, Fault::HIDDEN)?;
             hidden.push(track);
         }
-        self.push(self.algebra.eliminate(&taken, &hidden, &step.way)?);
+        self.push(self.algebra.hide(taken, &hidden, &step.way)?);
         Ok(())
     }
 
@@ -168,8 +170,13 @@ impl Evaluator<'_> {
     }
 
     fn multiple(&mut self, k: &str, x: Option<Track>, like: Track) -> Result<Track> {
-        let result = self.fresh(like);
-        self.push(self.algebra.multiple(k, x, result)?);
+        let (result, key) = (self.fresh(like), (k.to_string(), x.is_some(), like.system));
+        if !self.multiples.contains_key(&key) {
+            let relation = self.algebra.multiple(k, x.is_some(), like)?;
+            self.multiples.insert(key.clone(), relation);
+        }
+        let places = Vec::from_iter(x.into_iter().chain([result]));
+        self.push(self.algebra.rename(&self.multiples[&key], &places)?);
         Ok(result)
     }
 

@@ -45,7 +45,7 @@ impl Algebra {
             }
             Ok(merged.output)
         })?;
-        self.minimize(tracks, subsets)
+        self.minimize(tracks.to_vec(), subsets)
     }
 
     /// "For some values of the hidden tracks".

@@ -2,7 +2,7 @@
 //! words alone, and the adder is verified against them.
 
 use super::algebra::Algebra;
-use super::automaton::{Automaton, Output, TRUE, Track, offsets};
+use super::automaton::{Automaton, Output, State, TRUE, Track, offsets};
 use super::format::{Order, System, Table};
 use crate::error::{Fault, Result, at, fail, require};
 use std::cmp::Ordering;
@@ -14,6 +14,20 @@ pub fn holds(order: Order, ordering: Ordering) -> Output {
         Order::Less => TRUE.filter(|_| ordering.is_lt()),
         Order::AtMost => TRUE.filter(|_| ordering.is_le()),
     }
+}
+
+/// x + 1 = y in base k: their digits agree, then rise by 1, and then fall from k - 1 to 0.
+fn carry(x: Track, y: Track, k: usize) -> Automaton {
+    let (letter, mut states) = (|a, b| a + (b << x.bits), vec![State::default(); 2]);
+    states[0].moves.extend((0..k).map(|a| (letter(a, a), 0)));
+    states[0]
+        .moves
+        .extend((1..k).map(|b| (letter(b - 1, b), 1)));
+    states[0].moves.sort_unstable();
+    states[1].moves.push((letter(k - 1, 0), 1));
+    states[1].output = TRUE;
+    let tracks = vec![x, y];
+    Automaton { tracks, states }
 }
 
 impl Algebra {
@@ -28,18 +42,22 @@ impl Algebra {
             bits,
         });
         self.digits.push(digits);
-        self.valid.push(Automaton::looping(vec![x], digits, TRUE));
-        if let Some(table) = &given.valid {
-            self.valid[system] = self.load_relation(table, &[x])?;
-        }
-        let (states, powers) = (&self.valid[system].states, self.valid[system].powers(1));
-        let is_valid = |&state: &usize| states[state].output == TRUE;
-        let endless = powers.len() > states.len() && powers.iter().all(is_valid);
-        require(is_valid(&0) && endless, Fault::NUMERATION)?;
-        // y follows x if it is greater, and no z lies between.
-        let less = self.compare(x, Order::Less, y)?;
-        let chain = self.and(&self.replace(&less, y, z)?, &self.rename(&less, &[z, y])?)?;
-        let successor = self.minus(&less, &self.exists(&chain, &[z])?)?;
+        self.valid.push(None);
+        let successor = if let Some(table) = &given.valid {
+            let valid = self.load_relation(table, &[x])?;
+            let (states, powers) = (&valid.states, valid.powers(1));
+            let is_valid = |&state: &usize| states[state].output == TRUE;
+            let endless = powers.len() > states.len() && powers.iter().all(is_valid);
+            require(is_valid(&0) && endless, Fault::NUMERATION)?;
+            self.valid[system] = Some(valid);
+            // x < y, and no z lies between.
+            let less = |left, right| self.compare(left, Order::Less, right);
+            let chain = self.and(&less(x, z)?, &less(z, y)?)?;
+            self.minus(&less(x, y)?, &self.exists(&chain, &[z])?)?
+        } else {
+            self.spend(64 * digits)?;
+            carry(x, y, digits)
+        };
         self.successors.push(successor);
         let adder = adder.as_ref().map(|table| self.adder(table, [x, y, z]));
         self.adders.push(adder.transpose()?);
@@ -62,9 +80,18 @@ impl Algebra {
         offsets(tracks)?;
         let mut all = Automaton::looping(Vec::new(), 1, TRUE);
         for &track in tracks {
-            all = self.and(&all, &self.rename(&self.valid[track.system], &[track])?)?;
+            let any = Automaton::looping(vec![track], self.digits[track.system], TRUE);
+            let valid = self.valid[track.system].as_ref().unwrap_or(&any);
+            all = self.and(&all, &self.rename(valid, &[track])?)?;
         }
         Ok(all)
+    }
+
+    /// Drops the words that are not valid. A track in base k has none.
+    pub fn on_valid_words(&self, automaton: &Automaton) -> Result<Automaton> {
+        let mut tracks = automaton.tracks.clone();
+        tracks.retain(|track| self.valid[track.system].is_some());
+        self.and(automaton, &self.all_valid(&tracks)?)
     }
 
     pub fn not(&self, relation: &Automaton) -> Result<Automaton> {
@@ -83,7 +110,7 @@ impl Algebra {
             }
             Ok(holds(order, so_far[0]))
         })?;
-        let numbers = self.and(&Automaton { tracks, states }, &self.all_valid(&[x, y])?)?;
+        let numbers = self.on_valid_words(&Automaton { tracks, states })?;
         self.rename(&numbers, &[left, right])
     }
 
@@ -107,25 +134,27 @@ impl Algebra {
         self.rename(adder, &[x, y, z])
     }
 
-    /// result = k·factor, or k itself with no factor: by Horner's rule on the binary digits of k.
-    pub fn multiple(&self, k: &str, factor: Option<Track>, result: Track) -> Result<Automaton> {
-        let [x, y, old] = [0, 1, 2].map(|number| Track { number, ..result });
+    /// k·x = y, or k = y with no track for x: by Horner's rule on the binary digits of k.
+    pub fn multiple(&self, k: &str, times_x: bool, like: Track) -> Result<Automaton> {
+        let [x, y, old] = [0, 1, 2].map(|number| Track { number, ..like });
         // y is the multiple so far. A change relates its old value to its new one.
         let apply = |so_far, change| {
             let both = self.and(&self.replace(&so_far, y, old)?, &change)?;
             self.exists(&both, &[old])
         };
-        let zero = Automaton::looping(vec![y], 1, TRUE);
-        let mut so_far = self.and(&zero, &self.all_valid(factor.and(Some(x)).as_slice())?)?;
+        let mut so_far = Automaton::looping(vec![y], 1, TRUE);
+        if times_x {
+            so_far = self.and(&so_far, &self.all_valid(&[x])?)?;
+        }
         for bit in self.binary(k)? {
             so_far = apply(so_far, self.sum(old, old, y)?)?;
-            so_far = match (bit, factor) {
-                (0, _) => so_far,
-                (_, Some(_)) => apply(so_far, self.sum(old, x, y)?)?,
-                (_, None) => apply(so_far, self.rename(&self.successors[y.system], &[old, y])?)?,
-            };
+            if bit == 1 && times_x {
+                so_far = apply(so_far, self.sum(old, x, y)?)?;
+            } else if bit == 1 {
+                so_far = apply(so_far, self.rename(&self.successors[y.system], &[old, y])?)?;
+            }
         }
-        self.rename(&so_far, &Vec::from_iter(factor.into_iter().chain([result])))
+        Ok(so_far)
     }
 
     /// The binary digits of a decimal number, the highest first, by halving it again and again.

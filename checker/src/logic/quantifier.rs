@@ -7,23 +7,24 @@ use super::guessing::project;
 use crate::error::{Fault, Result, fail, item, require};
 
 impl Algebra {
-    pub fn eliminate(&self, parts: &[Automaton], hidden: &[Track], way: &Way) -> Result<Automaton> {
-        let body = || self.all(parts);
+    pub fn hide(&self, factors: Vec<Automaton>, hidden: &[Track], way: &Way) -> Result<Automaton> {
         match (way, hidden) {
-            (Way::Subsets, []) => body(),
-            (Way::Subsets, _) => self.exists(&body()?, hidden),
-            (Way::Reversal, _) => self.by_reversal(&body()?, hidden),
-            (Way::Invariant(answer, nodes), _) => self.by_answer(&body()?, hidden, answer, nodes),
-            (Way::Induction(hint), &[t]) => self.by_induction(&body()?, t, hint),
-            (Way::Bounded(hint), &[t]) => self.by_bound(parts, t, hint),
+            (Way::Subsets, []) => self.all(factors),
+            (Way::Subsets, _) => self.exists(&self.all(factors)?, hidden),
+            (Way::Reversal, _) => self.by_reversal(&self.all(factors)?, hidden),
+            (Way::Invariant(answer, nodes), _) => {
+                self.by_invariant(&self.all(factors)?, hidden, answer, nodes)
+            }
+            (Way::Induction(hint), &[t]) => self.by_induction(&self.all(factors)?, t, hint),
+            (Way::Bounded(hint), &[t]) => self.by_bound(factors, t, hint),
             _ => Err(fail(Fault::HIDDEN)),
         }
     }
 
-    fn all(&self, factors: &[Automaton]) -> Result<Automaton> {
-        let (first, rest) = factors.split_first().ok_or(fail(Fault::INDEX))?;
-        let and = |all, factor| self.and(&all, factor);
-        rest.iter().try_fold(first.clone(), and)
+    fn all(&self, factors: impl IntoIterator<Item = Automaton>) -> Result<Automaton> {
+        let mut factors = factors.into_iter();
+        let first = factors.next().ok_or(fail(Fault::INDEX))?;
+        factors.try_fold(first, |all, factor| self.and(&all, &factor))
     }
 
     /// L6: reversing twice changes no word, and is often cheaper than the subsets themselves.
@@ -34,7 +35,7 @@ impl Algebra {
 
     /// L7: B implies the answer. Conversely, each word that the answer can read leads to a node,
     /// and some guesses lead B to each state of that node's set.
-    fn by_answer(
+    fn by_invariant(
         &self,
         body: &Automaton,
         hidden: &[Track],
@@ -88,15 +89,16 @@ impl Algebra {
     }
 
     /// L9: "some t < l has B(t, x)" is G(l, x), and "some t ≤ l" is G(l + 1, x).
-    fn by_bound(&self, factors: &[Automaton], t: Track, hint: &Table) -> Result<Automaton> {
-        let (bound, rest) = factors.split_first().ok_or(fail(Fault::INDEX))?;
+    fn by_bound(&self, factors: Vec<Automaton>, t: Track, hint: &Table) -> Result<Automaton> {
+        let mut factors = factors.into_iter();
+        let bound = factors.next().ok_or(fail(Fault::INDEX))?;
         let is_limit = |track: &&Track| **track != t && track.system == t.system;
         let limit = bound.tracks.iter().find(is_limit);
         let &limit = limit.ok_or(fail(Fault::BOUND))?;
-        let strict = *bound == self.compare(t, Order::Less, limit)?;
-        let weak = *bound == self.compare(t, Order::AtMost, limit)?;
+        let strict = bound == self.compare(t, Order::Less, limit)?;
+        let weak = bound == self.compare(t, Order::AtMost, limit)?;
         require(strict || weak, Fault::BOUND)?;
-        let [below, up_to] = self.induction(&self.all(rest)?, t, hint)?;
+        let [below, up_to] = self.induction(&self.all(factors)?, t, hint)?;
         self.replace(if strict { &below } else { &up_to }, t, limit)
     }
 }

@@ -4,7 +4,7 @@ use super::format::{Answer, Direction, Formula, Logic, Order, Row, Table, Term, 
 use crate::text::join;
 
 const CONVENTIONS: &str = "Over the natural numbers, where / rounds down, and a comparison or call \
-    is false if a term in it goes below 0, divides by 0, or indexes a sequence where it has no \
+    is false if it subtracts to below 0, divides by 0, or indexes a sequence where that has no \
     value. An automaton starts in state 0, reads numbers padded with zeros to one length, and \
     has no output where it lacks a move.";
 

@@ -25,9 +25,8 @@ impl Algebra {
             require(moves.is_sorted_by(|a, b| a.0 < b.0), Fault::TABLE)?;
             states.push(State { output, moves });
         }
-        let (valid, tracks) = (self.all_valid(tracks)?, tracks.to_vec());
-        let turned = self.turn(Automaton { tracks, states }, direction)?;
-        let loaded = self.and(&turned, &valid)?;
+        let tracks = tracks.to_vec();
+        let loaded = self.on_valid_words(&self.turn(Automaton { tracks, states }, direction)?)?;
         // It is minimal, so zeros change nothing just if they stay in the start, or all is dead.
         let zeros_stay = loaded.next(0, 0) == Some(0);
         require(zeros_stay || loaded.is_empty(), Fault::PADDING)?;

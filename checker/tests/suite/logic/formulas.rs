@@ -93,6 +93,23 @@ fn a_constant_may_be_larger_than_a_machine_word() {
 }
 
 #[test]
+fn one_constant_may_serve_as_a_number_a_factor_and_in_two_systems() {
+    let three = System::Base(3);
+    let ternary = json!({"compare": ["t", term("x"), "equal", term(2)]});
+    base_two()
+        .with_system("t", three)
+        .set(
+            "/proof/derivation/adders/1",
+            relation(three, |[x, y, z]| x + y == z),
+        )
+        .define("f x", equal(multiply(2, "x"), 2), binary(|[x]| x == 1))
+        .step(&[0, 1, 2], &[1, 2])
+        .define("g x:t", ternary, relation(three, |[x]| x == 2))
+        .step(&[0, 1], &[1])
+        .holds();
+}
+
+#[test]
 fn a_constant_is_in_decimal() {
     for text in ["", "-1", "+1", "1 ", "0x1", "1e3", "٣", "1) or (1"] {
         let terms = [

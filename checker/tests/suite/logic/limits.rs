@@ -1,6 +1,6 @@
 //! Each limit refuses what is past it.
 
-use super::oracle::{BINARY, binary};
+use super::oracle::{BINARY, System, binary};
 use super::spelling::*;
 use crate::forge::{Draft, refusal};
 use serde_json::{Value, json};
@@ -46,10 +46,16 @@ fn a_very_long_constant_is_refused_at_once() {
 
 #[test]
 #[ignore = "slow"]
-fn an_automaton_has_at_most_2_to_the_25_cells() {
-    let draft = ordered(BINARY).trivial();
-    let forged = draft.set(&format!("{SYSTEM}/digits"), 256);
-    forged.fails(Fault::SIZE_LIMIT);
+fn an_automaton_has_at_most_2_to_the_24_cells() {
+    let formula = exists(
+        "x y z",
+        not(json!({"and": [less("x", "y"), less("y", "z")]})),
+    );
+    let draft = ordered(BINARY)
+        .define("f", formula, true)
+        .step(&[0, 1], &[]);
+    let large = draft.set(&format!("{SYSTEM}/digits"), 256);
+    large.fails(Fault::SIZE_LIMIT);
 }
 
 /// It uses each operation that is paid for.
@@ -69,6 +75,7 @@ fn varied() -> Draft {
         .define("g", exists("x t u", chain), true)
         .step_by(&[0, 1], &[1, 2], json!("reversal"))
         .step(&[2, 3], &[0])
+        .with_system("t", System::Base(5))
 }
 
 /// Spends this many operations more, in no time: on a long name, and on a zero with many digits.
@@ -84,7 +91,11 @@ fn burdened(draft: &Draft, operations: usize) -> Draft {
 /// that is in print, so it should be made knowingly.
 #[test]
 fn operations_are_counted_exactly_up_to_2_to_the_31() {
-    let (draft, spare) = (varied(), (1 << 31) - 62_015);
-    burdened(&draft, spare).holds();
-    burdened(&draft, spare + 1).fails(Fault::LOGIC_LIMIT);
+    let draft = varied();
+    let overruns = |&reserve: &usize| {
+        let text = burdened(&draft, (1 << 31) - reserve).text();
+        verify(text.as_bytes()).is_err_and(|error| error.fault == Fault::LOGIC_LIMIT)
+    };
+    let needed = Vec::from_iter(0..1 << 16).partition_point(overruns);
+    assert_eq!(needed, 31_653);
 }

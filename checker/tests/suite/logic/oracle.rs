@@ -41,7 +41,7 @@ impl System {
     fn depth(self) -> usize {
         match self {
             System::Base(2) => 3,
-            System::Base(_) => 1,
+            System::Base(_) => 2,
             System::Fibonacci => 4,
         }
     }

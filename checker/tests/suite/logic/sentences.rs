@@ -24,8 +24,8 @@ fn a_sentence_gives_the_conventions_systems_sequences_and_definitions() {
         .define("all", forall("n m", odious("n")), false)
         .step(&[0], &[0]);
     let expected = "\
-Over the natural numbers, where / rounds down, and a comparison or call is false if a term in it \
-goes below 0, divides by 0, or indexes a sequence where it has no value. An automaton starts in \
+Over the natural numbers, where / rounds down, and a comparison or call is false if it subtracts \
+to below 0, divides by 0, or indexes a sequence where that has no value. An automaton starts in \
 state 0, reads numbers padded with zeros to one length, and has no output where it lacks a move.
     The system s is base 2.
     The system fib writes 0, 1, 2, … as the words, by length and then by digits below 2, that have \

@@ -18,12 +18,19 @@ fn a_system_has_2_to_256_digits() {
         let draft = ordered(BINARY).trivial();
         draft.set(&format!("{SYSTEM}/digits"), digits)
     };
-    for digits in [2, 3, 4, 5] {
+    for digits in [2, 3, 4, 5, 256] {
         with(digits).holds();
     }
     for digits in [0, 1, 257, u16::MAX] {
         with(digits).fails_at("base", Fault::MEANINGLESS);
     }
+}
+
+#[test]
+fn a_base_may_be_given_by_its_valid_words() {
+    let draft = arithmetic(System::Base(3)).trivial();
+    let all = relation(System::Base(3), |[_]| true);
+    draft.set(&format!("{SYSTEM}/valid"), all).holds();
 }
 
 #[test]
