@@ -7,14 +7,14 @@
 let refutations = 2000
 let scripts = 60
 let variants_of_a_random_one = 30
-let restrictions_of_a_theorem = 6
+let restrictions_of_a_theorem = 4
 let crossings = 200
 let sample_every = 100
 let largest_small_bytes = 20_000
 
 (* A certificate that is costly to check has fewer variants. The cost is the memory allocated, which
    unlike the time is the same in each run. *)
-let variants_at cost = min 200 (int_of_float (2e9 /. cost))
+let variants_at cost = min 400 (int_of_float (2e9 /. cost))
 
 (* By tenet-check's status. *)
 let verdicts = [ "accepted"; "rejected"; "malformed" ]
@@ -117,7 +117,7 @@ let try_restrictions claim =
   let theorem = Json.read (prove ("prove" :: claim)) in
   for _ = 1 to restrictions_of_a_theorem do
     let restricted = Spelling.of_json (Forge_classes.restrict theorem) in
-    ignore (try_valid variants_of_a_random_one (write "restricted" restricted))
+    ignore (try_valid max_int (write "restricted" restricted))
   done
 
 let try_script () =

@@ -24,6 +24,10 @@ let rec alter = function
   | Int n -> Int (if one_in 6 then 0 else n + pick [ -2; -1; -1; 1; 1; 2 ])
   | String word -> String (other_keyword word)
   | List [] -> List [ Int (between 0 9) ]
+  (* In a state or a class, a shift from v to u keeps some of the equations of a step. *)
+  | List [ first; Int u; Int v ] when one_in 3 ->
+      let shift = pick [ -1; 1 ] in
+      List [ first; Int (u + shift); Int (v - shift) ]
   | List items when one_in 4 ->
       let other = pick items in
       List (splice (pick [ (fun _ -> []); (fun _ -> [ other ]); (fun x -> [ x; alter x ]) ]) items)
@@ -31,6 +35,10 @@ let rec alter = function
   | Object [ (key, value) ] when one_in 3 -> Object [ (other_keyword key, value) ]
   | Object (("nodes", _) :: _ as invariant) when one_in 10 ->
       Object (("reversed", Bool true) :: invariant)
+  (* A finite automaton gets calls, which bars its reversal. *)
+  | Object fields when List.assoc_opt "calls" fields = Some (List []) && one_in 3 ->
+      let calls = Option.value (List.assoc_opt "internals" fields) ~default:Null in
+      Object (("calls", calls) :: List.remove_assoc "calls" fields)
   | Object fields when one_in 30 ->
       Object (splice (pick [ (fun _ -> []); (fun _ -> []); (fun field -> [ field; field ]) ]) fields)
   | Object fields -> Object (splice (fun (key, value) -> [ (key, alter value) ]) fields)
