@@ -1,0 +1,212 @@
+(** What a certificate about logic says. To read the theorems, you need this file and no other. *)
+
+From Coq Require Import String Bool List Arith ZArith.
+Import ListNotations.
+
+(** The first item with this name. *)
+Fixpoint lookup {A} (name : string) (items : list (string * A)) : option A :=
+  match items with
+  | [] => None
+  | (other, item) :: rest => if String.eqb name other then Some item else lookup name rest
+  end.
+
+(** * Deterministic automata with outputs *)
+
+(** A digit for each track. *)
+Definition letter := list N.
+Record row := Row { output : option Z; arrows : list (letter * N) }.
+(** A row for each state. *)
+Definition table := list row.
+
+Fixpoint result (t : table) (state : N) (word : list letter) : option Z :=
+  match nth_error t (N.to_nat state), word with
+  | None, _ => None
+  | Some r, [] => output r
+  | Some r, a :: rest =>
+      match find (fun '(b, _) => if list_eq_dec N.eq_dec a b then true else false) (arrows r) with
+      | Some (_, next) => result t next rest
+      | None => None
+      end
+  end.
+
+(** Words are written most significant digit first, and an [Lsd] automaton reads them backwards. *)
+Inductive direction := Msd | Lsd.
+
+Definition reading (d : direction) (t : table) (word : list letter) : option Z :=
+  result t 0 (match d with Msd => word | Lsd => rev word end).
+
+(** * Numeration systems *)
+
+(** With no automaton for the valid words, this is base [digits]. *)
+Record system := System { digits : N; valid_words : option table }.
+
+Definition valid (s : system) (w : list N) : bool :=
+  match valid_words s with
+  | None => true
+  | Some t => match result t 0 (map (fun d => [d]) w) with Some 1%Z => true | _ => false end
+  end.
+
+Definition alphabet (s : system) : list N := map N.of_nat (seq 0 (N.to_nat (digits s))).
+
+(** All words of one length, in lexicographic order. *)
+Fixpoint words (s : system) (length : nat) : list (list N) :=
+  match length with
+  | 0 => [[]]
+  | S shorter => flat_map (fun d => map (cons d) (words s shorter)) (alphabet s)
+  end.
+
+Definition unpadded (w : list N) : bool := match w with 0%N :: _ => false | _ => true end.
+
+(** The valid words with no leading zero, up to some length: by length, then lexicographically. *)
+Definition numerals (s : system) (longest : nat) : list (list N) :=
+  filter (fun w => valid s w && unpadded w) (flat_map (words s) (seq 0 (S longest))).
+
+(** [w] is some zeros and then the [n]-th numeral, counting from 0. *)
+Fixpoint writes (s : system) (n : nat) (w : list N) : Prop :=
+  match w with
+  | 0%N :: rest => writes s n rest
+  | _ => nth_error (numerals s (length w)) n = Some w
+  end.
+
+(** Track [i] of the word writes the [i]-th number in the [i]-th system. *)
+Definition spells (systems : list system) (numbers : list nat) (word : list letter) : Prop :=
+  length numbers = length systems /\
+  Forall (fun a => length a = length systems) word /\
+  forall i s, nth_error systems i = Some s ->
+    writes s (nth i numbers 0) (map (fun a => nth i a 0%N) word).
+
+(** * Terms and formulas *)
+
+Inductive term :=
+| Var (name : string)
+| Number (k : N)
+| Add (a b : term)
+| Subtract (a b : term)
+| Multiply (k : N) (a : term)
+| Divide (a : term) (k : N).
+
+Inductive value := Integer (v : Z) | At (sequence : string) (arguments : list term).
+Inductive order := Equal | Unequal | Less | AtMost.
+
+(** The systems that are named here only guide the checker. They have no part in [meaning]. *)
+Inductive formula :=
+| Compare (system : string) (a : term) (o : order) (b : term)
+| Values (a : value) (o : order) (b : value)
+| Call (definition : string) (arguments : list term)
+| Not (f : formula)
+| And (f g : formula)
+| Or (f g : formula)
+| Implies (f g : formula)
+| Iff (f g : formula)
+| Some_number (name system : string) (f : formula)
+| Every_number (name system : string) (f : formula).
+
+Definition environment := list (string * nat).
+
+(** The term has the value [n]. A difference below zero and a quotient by zero have none. *)
+Fixpoint equals (e : environment) (t : term) (n : nat) : Prop :=
+  match t with
+  | Var name => lookup name e = Some n
+  | Number k => n = N.to_nat k
+  | Add a b => exists x y, equals e a x /\ equals e b y /\ n = x + y
+  | Subtract a b => exists x y, equals e a x /\ equals e b y /\ n + y = x
+  | Multiply k a => exists x, equals e a x /\ n = N.to_nat k * x
+  | Divide a k => exists x, equals e a x /\ N.to_nat k <> 0 /\ n = x / N.to_nat k
+  end.
+
+Definition ordered (o : order) (x y : nat) : Prop :=
+  match o with Equal => x = y | Unequal => x <> y | Less => x < y | AtMost => x <= y end.
+
+Definition ordered_integers (o : order) (x y : Z) : Prop :=
+  match o with Equal => x = y | Unequal => x <> y | Less => x < y | AtMost => x <= y end%Z.
+
+Section Meaning.
+  (** By name: the values of the sequences, and the solutions of the earlier definitions. *)
+  Context (gives : string -> list nat -> Z -> Prop) (solves : string -> list nat -> Prop).
+
+  Definition is (e : environment) (a : value) (v : Z) : Prop :=
+    match a with
+    | Integer k => v = k
+    | At name terms => exists numbers, Forall2 (equals e) terms numbers /\ gives name numbers v
+    end.
+
+  Fixpoint meaning (e : environment) (f : formula) : Prop :=
+    match f with
+    | Compare _ a o b => exists x y, equals e a x /\ equals e b y /\ ordered o x y
+    | Values a o b => exists x y, is e a x /\ is e b y /\ ordered_integers o x y
+    | Call name terms => exists numbers, Forall2 (equals e) terms numbers /\ solves name numbers
+    | Not f => ~ meaning e f
+    | And f g => meaning e f /\ meaning e g
+    | Or f g => meaning e f \/ meaning e g
+    | Implies f g => meaning e f -> meaning e g
+    | Iff f g => meaning e f <-> meaning e g
+    | Some_number name _ f => exists n : nat, meaning ((name, n) :: e) f
+    | Every_number name _ f => forall n : nat, meaning ((name, n) :: e) f
+    end.
+End Meaning.
+
+(** * Statements *)
+
+Record sequence := Sequence { inputs : list string; reads_from : direction; outputs : table }.
+
+Inductive answer :=
+| Truth (b : bool)
+| Automaton (d : direction) (t : table)
+| Digest (d : direction) (states : N) (text : string).
+
+(** Each parameter is a name and the name of its system. *)
+Record definition := Define { parameters : list (string * string); body : formula; stated : answer }.
+
+Record statement := Logic {
+  systems : list (string * system);
+  sequences : list (string * sequence);
+  definitions : list (string * definition)
+}.
+
+Section Holds.
+  (** Only a [Digest] depends on this function. [check] uses SHA-256, from LogicDigest.v. *)
+  Context (digest : table -> string) (s : statement).
+
+  (** The checker refuses a name that is not listed, so the default is never used. *)
+  Definition system_named (name : string) : system :=
+    match lookup name (systems s) with Some found => found | None => System 2 None end.
+
+  Definition gives (name : string) (numbers : list nat) (v : Z) : Prop :=
+    exists q word,
+      lookup name (sequences s) = Some q /\
+      spells (map system_named (inputs q)) numbers word /\
+      reading (reads_from q) (outputs q) word = Some v.
+
+  Definition ignores_padding (q : sequence) : Prop :=
+    forall numbers word other,
+      spells (map system_named (inputs q)) numbers word ->
+      spells (map system_named (inputs q)) numbers other ->
+      reading (reads_from q) (outputs q) word = reading (reads_from q) (outputs q) other.
+
+  Definition answers (d : definition) (solution : list nat -> Prop) : Prop :=
+    let recognised_by direction t := forall numbers word,
+      spells (map system_named (map snd (parameters d))) numbers word ->
+      (reading direction t word = Some 1%Z <-> solution numbers) in
+    match stated d with
+    | Truth b => parameters d = [] /\ if b then solution [] else ~ solution []
+    | Automaton direction t => recognised_by direction t
+    | Digest direction states text =>
+        exists t, N.of_nat (length t) = states /\ digest t = text /\ recognised_by direction t
+    end.
+
+  Fixpoint all_answered (solves : string -> list nat -> Prop) (ds : list (string * definition)) :=
+    match ds with
+    | [] => True
+    | (name, d) :: later =>
+        let solution numbers :=
+          meaning gives solves (combine (map fst (parameters d)) numbers) (body d) in
+        answers d solution /\
+        all_answered (fun called => if String.eqb called name then solution else solves called) later
+    end.
+
+  (** Each number can be written, each sequence is a function of numbers, each answer is right. *)
+  Definition holds : Prop :=
+    (forall name n, exists w, writes (system_named name) n w) /\
+    (forall name q, In (name, q) (sequences s) -> ignores_padding q) /\
+    all_answered (fun _ _ => False) (definitions s).
+End Holds.
