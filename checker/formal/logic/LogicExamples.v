@@ -1,0 +1,140 @@
+(** For each definition in LogicStatement.v, something that holds and something that does not. *)
+
+From Tenet Require Import LogicChecker LogicThueMorse LogicDigest.
+Open Scope string_scope.
+Open Scope N_scope.
+
+Example lookups : lookup "y" [("x", 1); ("y", 2); ("y", 3)] = Some 2 /\ lookup "z" [("x", 1)] = None.
+Proof. easy. Qed.
+
+(** * Automata *)
+
+Definition no_two_ones : table := [Row (Some 1%Z) [([0], 0); ([1], 1)]; Row (Some 1%Z) [([0], 0)]].
+Definition first_digit : table :=
+  [Row None [([0], 1); ([1], 2)]; Row (Some 0%Z) [([0], 1); ([1], 1)];
+    Row (Some 1%Z) [([0], 2); ([1], 2)]].
+
+Example results :
+  result no_two_ones 0 [[1]; [0]; [1]] = Some 1%Z /\ result no_two_ones 0 [[1]; [1]] = None.
+Proof. easy. Qed.
+
+Example readings :
+  reading Msd first_digit [[1]; [0]] = Some 1%Z /\ reading Lsd first_digit [[1]; [0]] = Some 0%Z.
+Proof. easy. Qed.
+
+(** * Numeration systems. LogicBases.v shows that base k is the usual notation. *)
+
+Definition binary := System 2 None.
+Definition fibonacci := System 2 (Some no_two_ones).
+
+Example validity : valid fibonacci [1; 0; 1] = true /\ valid fibonacci [0; 1; 1] = false.
+Proof. easy. Qed.
+
+Example all_words :
+  alphabet (System 3 None) = [0; 1; 2] /\ words binary 2 = [[0; 0]; [0; 1]; [1; 0]; [1; 1]].
+Proof. easy. Qed.
+
+Example padding : unpadded [1; 0] = true /\ unpadded [0; 1] = false.
+Proof. easy. Qed.
+
+Example zeckendorf : numerals fibonacci 4 =
+  [[]; [1]; [1; 0]; [1; 0; 0]; [1; 0; 1]; [1; 0; 0; 0]; [1; 0; 0; 1]; [1; 0; 1; 0]].
+Proof. reflexivity. Qed.
+
+Example writing : writes (System 10 None) 42 [0; 4; 2] /\ writes fibonacci 7 [1; 0; 1; 0] /\
+  ~ writes fibonacci 10 [1; 0; 1; 0] /\ ~ writes fibonacci 3 [1; 1].
+Proof. now vm_compute. Qed.
+
+Example spelling_tuples : spells [binary; fibonacci] [3; 3]%nat [[0; 1]; [1; 0]; [1; 0]] /\
+  ~ spells [binary; fibonacci] [3; 3]%nat [[1; 1]; [1; 1]].
+Proof.
+  split; [split; [easy|split]|intros (_ & _ & H); discriminate (H 1%nat _ eq_refl)].
+  - repeat constructor.
+  - now intros [|[|[]]] s [= <-].
+Qed.
+
+(** * Terms and formulas *)
+
+Close Scope N_scope.
+
+Example quotient : equals [("x", 7)] (Divide (Add (Var "x") (Number 4)) 3) 3.
+Proof. exists 11. split; [now exists 7, 4|easy]. Qed.
+
+Example no_value n :
+  ~ equals [] (Subtract (Number 1) (Number 2)) n /\ ~ equals [] (Divide (Number 1) 0) n.
+Proof. split; [intros (x & y & H)|intros (x & H)]; cbn in H; lia. Qed.
+
+Example orders : ordered AtMost 2 2 /\ ~ ordered Less 2 2 /\
+  ordered_integers Less (-1) 0 /\ ~ ordered_integers Unequal 0 0.
+Proof. cbn. lia. Qed.
+
+Example values : let double _ numbers v := v = Z.of_nat (2 * hd 0 numbers) in
+  is double [("x", 3)] (At "D" [Var "x"]) 6 /\ ~ is double [] (Integer 1) 2.
+Proof. split; [exists [3]; repeat constructor|easy]. Qed.
+
+Definition x_below_y := Compare "binary" (Var "x") Less (Var "y").
+
+Example no_greatest_number g s :
+  meaning g s [] (Every_number "x" "binary" (Some_number "y" "binary" x_below_y)).
+Proof. intros x. exists (S x), x, (S x). cbn. auto. Qed.
+
+Example a_least_number g s :
+  ~ meaning g s [] (Every_number "y" "binary" (Some_number "x" "binary" x_below_y)).
+Proof. intros H. destruct (H 0) as (x & a & b & _ & [= <-] & L). easy. Qed.
+
+(** * Statements *)
+
+Example giving : gives (about_parity []) "T" [7] 1 /\ ~ gives (about_parity []) "T" [6] 1.
+Proof. now rewrite !parity_gives. Qed.
+
+Example parity_ignores_padding : ignores_padding (about_parity []) (Sequence ["binary"] Msd parity).
+Proof.
+  apply (@check_sequence_sound (about_parity [])); [|now vm_compute].
+  intros name. unfold system_of, system_named. cbn [systems about_parity lookup].
+  destruct String.eqb; now apply base_proper.
+Qed.
+
+Example first_digit_does_not : ~ ignores_padding (about_parity []) (Sequence ["binary"] Msd first_digit).
+Proof.
+  intros H. assert (E : Some 1%Z = Some 0%Z); [|easy].
+  apply (H [1] [[1]]%N [[0]; [1]]%N);
+    (split; [easy|split]; [repeat constructor|now intros [|[]] s [= <-]]).
+Qed.
+
+(** The numbers that are at most 0 are written with zeros alone, and 0 is one of them. *)
+Definition about_zero (t : table) (b : bool) : statement := about_parity
+  [("zero", Define [("x", "binary")] (Compare "binary" (Var "x") AtMost (Number 0)) (Automaton Msd t));
+   ("closed", Define [] (Call "zero" [Number 0]) (Truth b))].
+
+Definition zeros : table := [Row (Some 1%Z) [([0], 0)]]%N.
+
+Example right_answers : holds digest (about_zero zeros true).
+Proof.
+  apply (check_sound _ (Derivation [None] [Step [0; 1] [1] Subsets; Step [0; 1] [0] Subsets])%N).
+  vm_cast_no_check (eq_refl true).
+Qed.
+
+Example wrong_truth : ~ holds digest (about_zero zeros false).
+Proof.
+  intros (_ & _ & _ & [_ No] & _). apply No. exists [0]. split; [repeat constructor|]. now exists 0, 0.
+Qed.
+
+Example wrong_automaton : ~ holds digest (about_zero no_two_ones true).
+Proof.
+  intros (_ & _ & Zero & _). destruct (Zero [1] [[1%N]]) as [(x & y & [= <-] & -> & L) _]; try easy.
+  split; [easy|split]; [repeat constructor|now intros [|[]] s [= <-]].
+Qed.
+
+(** * Digests. The first is the standard's own example, and the second takes two blocks. *)
+
+Example one_block :
+  sha256 (bytes "abc") = "ba7816bf8f01cfea414140de5dae2223b00361a396177a9cb410ff61f20015ad".
+Proof. now vm_compute. Qed.
+
+Example two_blocks : sha256 (bytes "abcdbcdecdefdefgefghfghighijhijkijkljklmklmnlmnomnopnopq") =
+  "248d6a61d20638b8e5c026930c3e6039a33ce45964ff2167f6ecedd419db06c1".
+Proof. now vm_compute. Qed.
+
+Example canonical_json : json [Row (Some (-10)%Z) [([0; 1], 1); ([1; 1], 0)]; Row None []]%N =
+  bytes "[{""output"":-10,""moves"":[[[0,1],1],[[1,1],0]]},{""moves"":[]}]".
+Proof. now vm_compute. Qed.
