@@ -6,6 +6,7 @@ let prepare_memory () = Gc.set { (Gc.get ()) with minor_heap_size = 1 lsl 22; sp
 let subject certificate =
   match Decode.(text (field "kind" (field "statement" certificate))) with
   | "automata" -> "automata"
+  | "logic" -> "logic"
   | _ -> "sums"
 
 let judge json =
@@ -17,6 +18,7 @@ let judge json =
   in
   match subject json with
   | "automata" -> by Automata_json.read AutomataChecker.check Automata_json.show
+  | "logic" -> by Logic_json.read LogicChecker.check Logic_json.show
   | _ -> by Sums_json.read Checker.check Sums_json.show
 
 (* The statement as a Coq term, if it is accepted. *)
