@@ -189,3 +189,74 @@ impl Bucket {
         found.map(|entry| *entry.1)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::base::sets::sparse;
+    use proptest::collection::{btree_set, vec};
+    use proptest::prelude::*;
+    use std::collections::BTreeSet;
+
+    type Entry = (Key, BTreeSet<usize>);
+
+    /// Few members, spread over several blocks, so that subsets are common.
+    fn entry(sizes: std::ops::Range<usize>) -> impl Strategy<Value = Entry> {
+        let members = btree_set((0..16usize).prop_map(|member| member * 23), sizes);
+        (0..2u32, 0..3u8, members).prop_map(|(class, rank, set)| (Key { class, rank }, set))
+    }
+
+    fn insert(chain: &mut Antichain, entries: &[Entry]) {
+        for (key, set) in entries {
+            chain.insert(*key, &sparse::from_rising(set.iter().copied()));
+        }
+    }
+
+    fn offered(chain: &Antichain, (key, set): &Entry, since: usize) -> Vec<usize> {
+        let (mut query, mut found) = (Scratch::default(), Vec::new());
+        set.iter().for_each(|&member| query.insert(member));
+        chain.find_where(*key, &query, NodeId::new(since), &mut 0, |node| {
+            found.push(node.index());
+            false
+        });
+        found.sort_unstable();
+        found
+    }
+
+    fn subsuming(kept: &[Entry], (key, set): &Entry, since: usize) -> Vec<usize> {
+        let subsumes = |(other, subset): &Entry| {
+            other.class == key.class && other.rank <= key.rank && subset.is_subset(set)
+        };
+        Vec::from_iter((since..kept.len()).filter(|&at| subsumes(&kept[at])))
+    }
+
+    proptest! {
+        #![proptest_config(crate::base::seeded(64))]
+
+        #[test]
+        fn a_query_is_offered_exactly_the_nodes_that_subsume_it(
+            kept in vec(entry(0..5), 0..8 * LISTED), query in entry(4..12), since in 0..4 * LISTED,
+        ) {
+            let mut chain = Antichain::default();
+            insert(&mut chain, &kept);
+            for since in [0, since] {
+                assert_eq!(offered(&chain, &query, since), subsuming(&kept, &query, since));
+            }
+        }
+
+        #[test]
+        fn forgotten_nodes_leave_no_trace(
+            [kept, forgotten, later] in [(); 3].map(|()| vec(entry(0..5), 0..4 * LISTED)),
+            query in entry(4..12),
+        ) {
+            let mut chain = Antichain::default();
+            insert(&mut chain, &kept);
+            insert(&mut chain, &forgotten);
+            chain.truncate(NodeId::new(kept.len()));
+            insert(&mut chain, &later);
+            let all = [kept, later].concat();
+            assert_eq!(chain.next_id().index(), all.len());
+            assert_eq!(offered(&chain, &query, 0), subsuming(&all, &query, 0));
+        }
+    }
+}

@@ -291,3 +291,133 @@ impl<S: Space> Search<S> {
         self.steps += raised.steps;
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use proptest::prelude::*;
+    use std::collections::HashSet;
+
+    const STATES: usize = 6;
+    const KEY: Key = Key { class: 0, rank: 0 };
+
+    /// Does this automaton accept every word over two letters? Its sets are bit masks. It begins
+    /// in state 0, and all but its last state accept.
+    #[derive(Clone, Copy, Debug)]
+    struct Universality([[u64; STATES]; 2]);
+
+    impl Universality {
+        fn step(self, set: u64, letter: usize) -> u64 {
+            sparse::ones(set).fold(0, |next, state| next | self.0[letter][state])
+        }
+
+        fn accepts(set: u64) -> bool {
+            set & !(1 << (STATES - 1)) != 0
+        }
+
+        /// The length of a shortest rejected word, by the plain subset construction.
+        fn shortest_rejected(self) -> Option<usize> {
+            let mut sets = HashSet::from([1]);
+            (0..1 << STATES).find(|_| {
+                let rejects = !sets.iter().all(|&set| Self::accepts(set));
+                let next = sets
+                    .iter()
+                    .flat_map(|&set| [0, 1].map(|a| self.step(set, a)));
+                sets = next.collect();
+                rejects
+            })
+        }
+
+        fn search(self, order: Order) -> Search<Self> {
+            Search::new(self, Antichain::default(), order, |_, out| {
+                let mut start = Scratch::default();
+                start.insert(0);
+                out.raise(KEY, &start, None);
+            })
+        }
+    }
+
+    fn mask(chain: &Antichain, node: NodeId) -> u64 {
+        chain.set(node).first().map_or(0, |block| block.bits)
+    }
+
+    impl Space for Universality {
+        type Via = Option<(NodeId, usize)>;
+        type Buffers = Scratch;
+
+        fn expand(
+            &self,
+            node: NodeId,
+            next: &mut Scratch,
+            out: &mut Obligations<Self::Via>,
+        ) -> bool {
+            let set = mask(out.chain, node);
+            for letter in 0..2 {
+                next.clear();
+                next.add_bits(0, self.step(set, letter));
+                out.raise(KEY, next, Some((node, letter)));
+            }
+            Self::accepts(set)
+        }
+    }
+
+    fn automata() -> impl Strategy<Value = Universality> {
+        let masks = any::<[[[u64; 2]; STATES]; 2]>();
+        let thin = |[a, b]: [u64; 2]| (a & b) % (1 << STATES);
+        masks.prop_map(move |masks| Universality(masks.map(|row| row.map(thin))))
+    }
+
+    fn word_to(search: &Search<Universality>, node: NodeId) -> Vec<usize> {
+        match search.origin(node) {
+            Some((parent, letter)) => [word_to(search, parent), vec![letter]].concat(),
+            None => Vec::new(),
+        }
+    }
+
+    fn assert_inductive(search: &Search<Universality>) {
+        let set = |node| mask(&search.chain, node);
+        assert_eq!(set(search.start_covers()[0]), 1);
+        for node in search.nodes() {
+            assert!(Universality::accepts(set(node)));
+            for letter in 0..2 {
+                let successor = search.space.step(set(node), letter);
+                assert_eq!(set(search.covers(node)[letter]) & !successor, 0);
+            }
+        }
+    }
+
+    proptest! {
+        #![proptest_config(crate::base::seeded(400))]
+
+        #[test]
+        fn a_search_ends_with_an_invariant_or_a_counterexample(automaton in automata()) {
+            for order in [Order::SmallestFirst, Order::Shortest(u32::MAX)] {
+                let mut search = automaton.search(order);
+                match (search.run(u64::MAX, &Monitor::new(1)), automaton.shortest_rejected()) {
+                    (Ok(Progress::Closed), None) => assert_inductive(&search),
+                    (Ok(Progress::Fails(node)), Some(shortest)) => {
+                        let word = word_to(&search, node);
+                        let reached = word.iter().fold(1, |set, &a| automaton.step(set, a));
+                        assert!(!Universality::accepts(reached));
+                        assert!(order == Order::SmallestFirst || word.len() == shortest);
+                    }
+                    wrong => panic!("{wrong:?}"),
+                }
+            }
+        }
+
+        #[test]
+        fn a_search_that_is_resumed_ends_as_one_that_was_not(automaton in automata()) {
+            let [mut whole, mut pieces] = [Order::SmallestFirst; 2].map(|order| automaton.search(order));
+            let monitor = Monitor::new(1);
+            monitor.set_stop(true);
+            assert_eq!(pieces.run(u64::MAX, &monitor), Err(Stopped));
+            monitor.set_stop(false);
+            assert_eq!(pieces.run(0, &monitor), Ok(Progress::OutOfSteps));
+            let mut ends = (1..).map(|steps| pieces.run(steps, &monitor));
+            let end = ends.find(|&progress| progress != Ok(Progress::OutOfSteps));
+            assert_eq!(end, Some(whole.run(u64::MAX, &monitor)));
+            assert_eq!((pieces.covers, pieces.steps), (whole.covers, whole.steps));
+        }
+    }
+}
