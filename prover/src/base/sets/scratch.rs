@@ -92,3 +92,40 @@ impl Scratch {
         set
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::base::sets::sparse;
+    use proptest::collection::{btree_set, vec};
+    use proptest::prelude::*;
+    use std::collections::BTreeSet;
+
+    /// The first and last bits of a few blocks.
+    fn member() -> impl Strategy<Value = usize> {
+        (0..4usize, 0..2usize).prop_map(|(block, end)| block * 128 + end * 63)
+    }
+
+    proptest! {
+        #![proptest_config(crate::base::seeded(256))]
+
+        #[test]
+        fn it_agrees_with_an_ordered_set(
+            cleared in vec(member(), 0..8), inserted in vec(member(), 0..12), other in btree_set(member(), 0..4),
+        ) {
+            let mut scratch = Scratch::default();
+            cleared.iter().for_each(|&member| scratch.insert(member));
+            scratch.clear();
+            inserted.iter().for_each(|&member| scratch.insert(member));
+            let (model, stored) = (BTreeSet::from_iter(inserted), sparse::from_rising(other.clone()));
+            assert!(sparse::members(&scratch.to_set()).eq(model.iter().copied()));
+            assert_eq!(sparse::len(&stored), other.len());
+            assert_eq!(scratch.includes(&stored), other.is_subset(&model));
+            assert_eq!(scratch.meets(&stored), !other.is_disjoint(&model));
+            assert_eq!(index(scratch.lacks(&stored)), (&other - &model).len());
+            assert_eq!(scratch.intersection(&stored), sparse::from_rising(&other & &model));
+            scratch.add(&stored);
+            assert_eq!(scratch.to_set(), sparse::from_rising(&other | &model));
+        }
+    }
+}

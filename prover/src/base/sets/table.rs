@@ -137,3 +137,63 @@ fn or_shifted(words: &mut [u64], distance: usize) {
         words[at] |= joined(words[at - gap], low);
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use proptest::collection::btree_set;
+    use proptest::prelude::*;
+    use std::collections::BTreeSet;
+
+    fn table(members: &BTreeSet<usize>, bound: usize) -> Table {
+        let mut table = Table::default();
+        table.reset(bound);
+        members.iter().for_each(|&member| table.insert(member));
+        table
+    }
+
+    /// Within a word, whole words, and far enough for `or_shifted` to work in runs.
+    fn distance() -> impl Strategy<Value = usize> {
+        prop_oneof![
+            0..70usize,
+            (0..12usize).prop_map(|words| words * 64),
+            500..3000usize
+        ]
+    }
+
+    proptest! {
+        #![proptest_config(crate::base::seeded(256))]
+
+        #[test]
+        fn shifts_add_to_each_member_and_stop_at_the_bound(
+            members in btree_set(0..2000usize, 0..30), bound in 2000..5000usize,
+            step in distance(), count in 1..12usize,
+        ) {
+            let moved = |multiples: std::ops::Range<usize>| {
+                let sums = multiples.flat_map(|times| members.iter().map(move |x| x + times * step));
+                BTreeSet::from_iter(sums.filter(|&sum| sum < bound))
+            };
+            let [mut smeared, mut shifted, source] = [(); 3].map(|()| table(&members, bound));
+            smeared.smear(step, count);
+            assert_eq!(BTreeSet::from_iter(smeared.members()), moved(0..count));
+            shifted.add_shifted(&source, step);
+            assert_eq!(BTreeSet::from_iter(shifted.members()), moved(0..2));
+        }
+
+        #[test]
+        fn a_window_may_begin_anywhere(members in btree_set(0..200usize, 0..100), start in -130..270isize) {
+            let is_member = |bit: &usize| members.iter().any(|&x| signed(x) == start + signed(*bit));
+            assert!(ones(table(&members, 200).window(start)).eq((0..64).filter(is_member)));
+        }
+
+        #[test]
+        fn the_gaps_of_a_class_are_its_other_numbers_below_the_bound(
+            members in btree_set(0..200usize, 0..100), bound in 200..500usize,
+            modulus in prop_oneof![1..5usize, 1..150usize], member in 0..300usize,
+        ) {
+            let is_gap = |x: &usize| x % modulus == member % modulus && !members.contains(x);
+            let table = table(&members, bound);
+            assert!(table.gaps_in(Progression::new(modulus, member)).eq((0..bound).filter(is_gap)));
+        }
+    }
+}
