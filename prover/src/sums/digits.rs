@@ -217,3 +217,63 @@ impl Digits {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::base::cast::signed;
+
+    fn all_digits() -> impl Iterator<Item = Digits> {
+        use Summands::*;
+        let kinds = [
+            Palindrome,
+            Antipalindrome,
+            GeneralizedPalindrome,
+            GeneralizedAntipalindrome,
+        ];
+        (2..=7).flat_map(move |base| kinds.map(|kind| Digits::new(base, kind)))
+    }
+
+    #[test]
+    fn words_and_lengths_change_at_the_powers() {
+        let radix = Radix::new(3);
+        assert_eq!(
+            [0, 1, 2, 3, 8, 9].map(|n| radix.length(n)),
+            [0, 1, 1, 2, 2, 3]
+        );
+        assert_eq!(radix.word(11, 4), [0, 1, 0, 2]);
+        assert_eq!(radix.value(&[0, 1, 0, 2]), 11);
+        assert_eq!(radix.power(41), usize::MAX);
+    }
+
+    #[test]
+    fn the_shapes_are_the_words_that_mirror_themselves() {
+        for digits in all_digits() {
+            for (length, whole) in (0..=5).flat_map(|length| [(length, false), (length, true)]) {
+                let is_wanted = |&number: &usize| {
+                    let word = digits.word(number, length);
+                    let mut pairs = word.iter().zip(word.iter().rev());
+                    pairs.all(|(&a, &b)| digits.mirror(a.into()) == usize::from(b))
+                        && (!whole || digits.generalized() || word.first() > Some(&0))
+                };
+                let mut found = Table::default();
+                found.reset(usize::MAX);
+                digits.add_shapes(&Table::zero(usize::MAX), signed(length), whole, &mut found);
+                let expected = (0..digits.power(length)).filter(is_wanted);
+                assert!(found.members().eq(expected), "{digits:?} {length} {whole}");
+            }
+        }
+    }
+
+    #[test]
+    fn the_least_summand_and_the_common_modulus_are_those_of_a_table() {
+        for digits in all_digits() {
+            let table = digits.add_summand(&Table::zero(1 << 14), true);
+            let least = table.members().next().unwrap();
+            let differences = table.members().map(|summand| summand - least);
+            let expected = (least, differences.fold(0, num_integer::gcd));
+            let found = (digits.least_summand(), digits.common_modulus());
+            assert_eq!(found, expected, "{digits:?}");
+        }
+    }
+}

@@ -171,3 +171,66 @@ impl Remainders {
         open.least()
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::base::cast::signed;
+    use crate::sums::targets::Targets;
+    use proptest::prelude::*;
+    use tenet_check::format::{Fixed, Summands, Term};
+
+    fn any_case() -> impl Strategy<Value = WideCase> {
+        use Summands::*;
+        let kinds = vec![
+            Palindrome,
+            Antipalindrome,
+            GeneralizedPalindrome,
+            GeneralizedAntipalindrome,
+        ];
+        let term = (prop::sample::select(kinds), -1..=2i8)
+            .prop_map(|(kind, offset)| Term { kind, offset });
+        (prop::collection::vec(term, 1..=3), 0..3u16).prop_map(|(terms, value)| WideCase {
+            terms,
+            fixed: vec![Fixed {
+                kind: Palindrome,
+                value,
+            }],
+        })
+    }
+
+    fn automaton(base: u8, case: &WideCase) -> Remainders {
+        let radix = Radix::new(base);
+        let mut automaton = Remainders::new(radix, Classes::new(radix, Targets::ALL, 1).unwrap());
+        automaton.add(case);
+        automaton
+    }
+
+    proptest! {
+        #![proptest_config(crate::base::seeded(100))]
+
+        /// Two steps inward meet the states that finish the middle, which come by steps outward.
+        #[test]
+        fn a_target_is_accepted_if_and_only_if_it_fits_the_case(base in 2..=3u8, case in any_case(), n in 6..=8usize) {
+            let (automaton, radix) = (automaton(base, &case), Radix::new(base));
+            let sums = case::sums(radix, &case.terms, n, true, radix.power(n));
+            let step = |set: &[Block], class, high: u8, low: u8| {
+                let ends = Ends { high: high.into(), low: low.into() };
+                let edges = automaton.classes.edges(class).iter();
+                let mut successors = edges.zip(automaton.successors(set, class));
+                let (edge, set) = successors.find(|entry| entry.0.ends == ends).unwrap();
+                (set, edge.inner)
+            };
+            let targets = radix.power(n - 1)..radix.power(n);
+            for target in targets.clone().step_by(1 + targets.len() / 64) {
+                let word = radix.word(target, n);
+                let (set, class) = step(&automaton.start([CaseId::ZERO]), ClassId::TARGETS, word[0], word[n - 1]);
+                let mut reached = Scratch::default();
+                reached.load(&step(&set, class, word[1], word[n - 2]).0);
+                let finishers = automaton.cases[0].finishers(&word[2..n - 2], &mut Table::default());
+                let fits = sums.window(signed(target) - signed(case::fixed_sum(&case))) & 1 == 1;
+                assert_eq!(reached.meets(&finishers), fits, "{target}");
+            }
+        }
+    }
+}
