@@ -82,12 +82,6 @@ impl Radix {
     }
 }
 
-impl From<Digits> for Radix {
-    fn from(digits: Digits) -> Self {
-        digits.radix()
-    }
-}
-
 impl Digits {
     pub fn new(base: u8, kind: Summands) -> Self {
         Self {

@@ -8,10 +8,11 @@ mod short;
 pub mod walk;
 
 use crate::base::cast::id;
+use crate::sums::case;
 use crate::sums::digits::Radix;
 use crate::sums::lemma::lemma_for;
 use crate::sums::mix::Mix;
-use crate::sums::{case, theorem};
+use crate::sums::theorem::Theorem;
 use num_bigint::BigUint;
 use tenet_check::format::{Summands, WideLemma};
 
@@ -38,18 +39,18 @@ pub enum NoSum {
     Lost,
 }
 
-pub fn value(radix: impl Into<Radix>, word: &[u8]) -> BigUint {
-    BigUint::from_radix_be(word, id(radix.into().base)).expect("a word's digits are below its base")
+pub fn value(radix: Radix, word: &[u8]) -> BigUint {
+    BigUint::from_radix_be(word, id(radix.base)).expect("a word's digits are below its base")
 }
 
 /// Zero has no digits.
-pub fn word(radix: impl Into<Radix>, number: &BigUint) -> Word {
-    let word = number.to_radix_be(id(radix.into().base));
+pub fn word(radix: Radix, number: &BigUint) -> Word {
+    let word = number.to_radix_be(id(radix.base));
     if word == [0] { Word::new() } else { word }
 }
 
 /// The least target that is no less than this number, or if that is longer, the target before it.
-pub fn target_near(theorem: &theorem::Theorem, digits: impl AsRef<[u8]>) -> Word {
+pub fn target_near(theorem: &Theorem, digits: impl AsRef<[u8]>) -> Word {
     let (radix, targets, digits) = (theorem.radix(), theorem.targets(), digits.as_ref());
     let number = value(radix, digits);
     let above =
@@ -64,7 +65,7 @@ pub fn target_near(theorem: &theorem::Theorem, digits: impl AsRef<[u8]>) -> Word
 
 /// Takes time linear in the length of the target.
 pub fn split(
-    theorem: &theorem::Theorem,
+    theorem: &Theorem,
     lemmas: &[WideLemma],
     target: &[u8],
 ) -> Result<Decomposition, NoSum> {
@@ -87,11 +88,11 @@ pub fn split(
 }
 
 /// A sum that the statement allows. Under a bound on one kind, it has the fewest summands.
-pub fn search(theorem: &theorem::Theorem, number: usize) -> Option<Decomposition> {
+pub fn search(theorem: &Theorem, number: usize) -> Option<Decomposition> {
     let radix = theorem.radix();
     let found = match theorem {
-        theorem::Theorem::Sum(claim) => short::by_counts(radix, &Mix::of(claim), number)?,
-        theorem::Theorem::Lengths(claim) => claim.cases.iter().find_map(|offsets| {
+        Theorem::Sum(claim) => short::by_counts(radix, &Mix::of(claim), number)?,
+        Theorem::Lengths(claim) => claim.cases.iter().find_map(|offsets| {
             let terms = case::of_offsets(claim.summands, offsets).terms;
             let shapes = short::Shapes::new(radix, radix.length(number), &terms, true, number + 1);
             Some(Decomposition {
@@ -105,8 +106,8 @@ pub fn search(theorem: &theorem::Theorem, number: usize) -> Option<Decomposition
 }
 
 /// Under a bound, a summand 0 is left out.
-fn tidy(theorem: &theorem::Theorem, mut found: Decomposition) -> Decomposition {
-    if matches!(theorem, theorem::Theorem::Sum(claim) if !claim.exactly) {
+fn tidy(theorem: &Theorem, mut found: Decomposition) -> Decomposition {
+    if matches!(theorem, Theorem::Sum(claim) if !claim.exactly) {
         let entries = found.summands.into_iter().zip(found.kinds);
         (found.summands, found.kinds) = entries
             .filter(|(word, _)| word.iter().any(|&digit| digit != 0))

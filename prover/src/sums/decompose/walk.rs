@@ -4,12 +4,11 @@
 //! search. The search gives a state that finishes it. Going out, rule S2 promises each state a
 //! predecessor in the node before, and the step between them gives a digit of each summand.
 
-pub use crate::sums::lemma::Owed;
-
 use super::{Decomposition, Word, short};
 use crate::base::cast::{byte, signed};
+use crate::sums::case;
 use crate::sums::digits::{Digits, Radix};
-use crate::sums::{case, lemma};
+use crate::sums::lemma::{self, Owed};
 use rustc_hash::FxHashMap;
 use tenet_check::format::{WideCase, WideLemma};
 
