@@ -1,5 +1,6 @@
 //! A dense set that remembers which blocks it has used, so that it empties in time linear in them.
 
+use super::Table;
 use super::sparse::{Block, Set};
 use crate::base::cast::{id, index};
 
@@ -36,6 +37,23 @@ impl Scratch {
     pub fn add(&mut self, set: &[Block]) {
         set.iter()
             .for_each(|block| self.add_bits(index(block.index), block.bits));
+    }
+
+    /// Copies these bits of the table to the blocks from `first` on, which must be empty.
+    pub fn copy_row(&mut self, first: usize, table: &Table, bits: std::ops::Range<usize>) {
+        let end = first + bits.len().div_ceil(64);
+        if end > self.words.len() {
+            self.words.resize(end, 0);
+        }
+        let (row, mut used) = (&mut self.words[first..end], self.used.len());
+        table.copy(bits, row);
+        // With no branch, which here could not be predicted.
+        self.used.resize(used + row.len(), 0);
+        for (block, &word) in (id(first)..).zip(&*row) {
+            self.used[used] = block;
+            used += usize::from(word != 0);
+        }
+        self.used.truncate(used);
     }
 
     pub fn clear(&mut self) {

@@ -80,6 +80,23 @@ impl Table {
         low >> shift | (high << 1) << (63 - shift)
     }
 
+    /// Writes these bits to `out`, which has just the words to hold them.
+    pub(super) fn copy(&self, bits: std::ops::Range<usize>, out: &mut [u64]) {
+        let (first, shift) = (bits.start / 64, bits.start % 64);
+        if let Some(words) = self.words.get(first..=first + out.len()) {
+            for ((word, low), high) in out.iter_mut().zip(words).zip(&words[1..]) {
+                *word = low >> shift | (high << 1) << (63 - shift);
+            }
+        } else {
+            for (word, start) in out.iter_mut().zip(bits.clone().step_by(64)) {
+                *word = self.window(signed(start));
+            }
+        }
+        if let Some(last) = out.get_mut(bits.len() / 64) {
+            *last &= (1 << (bits.len() % 64)) - 1;
+        }
+    }
+
     /// Adds `other`, moved up by `distance`.
     pub fn add_shifted(&mut self, other: &Self, distance: usize) {
         if distance < self.bound {
