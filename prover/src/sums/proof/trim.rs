@@ -5,6 +5,7 @@ use super::{Node, base_lengths, inner_from};
 use crate::base::cast::{id, index};
 use crate::base::monitor::{Monitor, Spares, Stopped};
 use crate::base::sets::{Block, Set, Table};
+use crate::sums::digits::Ends;
 use crate::sums::remainder::{self, ClassId, Remainders, StateId};
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -42,6 +43,10 @@ pub fn trim_states(
         Spares::<Table>::default(),
     );
     let (mut stale, mut tried_words) = (vec![true; offered.len()], false);
+    // What each node has gained, and in which batch; and the batch in which each was last taken.
+    // It needs predecessors only for what its successors have gained since.
+    let mut gains: Vec<Vec<(usize, Set)>> = vec![Vec::new(); offered.len()];
+    let (mut taken, mut clock) = (vec![0; offered.len()], 0);
     while stale.contains(&true) {
         let mut waiting = 0..offered.len();
         loop {
@@ -56,8 +61,22 @@ pub fn trim_states(
             }
             let additions = monitor.map(&batch, large, |&at| {
                 let node = &nodes[fixed + at];
+                let mut wanted = Vec::new();
+                for (edge, &next) in automaton.classes.edges(node.class).iter().zip(&node.next) {
+                    match next.index().checked_sub(fixed) {
+                        _ if !tried_words => wanted.push((edge.ends, &nodes[next].set[..])),
+                        Some(next) => {
+                            let new = gains[next]
+                                .iter()
+                                .rev()
+                                .take_while(|gain| gain.0 >= taken[at]);
+                            wanted.extend(new.map(|gain| (edge.ends, &gain.1[..])));
+                        }
+                        None => {}
+                    }
+                }
                 let mut more =
-                    lines.with(|line| predecessors(automaton, nodes, node, &offered[at], line));
+                    lines.with(|line| predecessors(automaton, node, &offered[at], &wanted, line));
                 if !tried_words {
                     for length in base_lengths(node.from, inner_from(nodes, &node.next), lengths) {
                         add_finishers(automaton, node.class, length, &offered[at], &mut more);
@@ -65,11 +84,15 @@ pub fn trim_states(
                 }
                 more
             });
+            clock += 1;
+            batch.iter().for_each(|&at| taken[at] = clock);
             for (at, mut states) in batch
                 .into_iter()
                 .zip(additions)
                 .filter(|entry| !entry.1.is_empty())
             {
+                states.sort_unstable();
+                gains[at].push((clock, remainder::set_of(states.iter().copied())));
                 states.extend(remainder::states(&nodes[fixed + at].set));
                 states.sort_unstable();
                 nodes[fixed + at].set = remainder::set_of(states);
@@ -126,51 +149,35 @@ fn add_finishers(
     }
 }
 
-/// Offered states that, with the node's own, step to every state of its successors.
+/// Offered states that, with the node's own, step to each of the `wanted` states. `wanted` gives
+/// some states of each successor.
 fn predecessors(
     automaton: &Remainders,
-    nodes: &[Node],
     node: &Node,
     offered: &[Block],
+    wanted: &[(Ends, &[Block])],
     line: &mut Table,
 ) -> Vec<StateId> {
     let mut more = Vec::new();
     for (case, offered) in automaton.by_case(offered) {
-        let states = &automaton.cases[case];
-        states.spread(remainder::states(states.part(&node.set)), false, line);
-        let mut open = Vec::new();
-        for (edge, &next) in automaton.classes.edges(node.class).iter().zip(&node.next) {
-            states.unreached(states.part(&nodes[next].set), edge.ends, line, &mut open);
+        let (states, mut open) = (&automaton.cases[case], Vec::new());
+        for &(ends, set) in wanted {
+            states.add_targets(states.part(set), ends, &mut open);
         }
-        if open.is_empty() {
-            continue;
-        }
+        states.drop_reached(states.part(&node.set), &mut open, line);
         open.sort_unstable();
         open.dedup();
-        let moves = states.moves();
-        let reaches = |source: usize, target: usize| moves.contains(target.wrapping_sub(source));
-        let sources: Vec<(StateId, usize)> = remainder::states(offered)
-            .map(|state| (state, states.source(state)))
-            .collect();
         // Choosing by a sample of the open targets is far quicker, and nearly as good.
         while !open.is_empty() {
-            let sample: Vec<usize> = open
-                .iter()
-                .copied()
-                .step_by(open.len().div_ceil(64))
-                .collect();
-            let reached = |source: usize| {
-                sample.iter().fold(0u64, |bits, &target| {
-                    bits << 1 | u64::from(reaches(source, target))
-                })
-            };
-            let masks: Vec<u64> = sources.iter().map(|entry| reached(entry.1)).collect();
+            let sample = Vec::from_iter(open.iter().copied().step_by(open.len().div_ceil(64)));
+            let reaching = states.reaching(offered, &sample);
             let (mut missed, before) = (u64::MAX, open.len());
-            let gain = |missed: &u64, at: usize| index((masks[at] & missed).count_ones());
-            cover(&mut missed, 0..sources.len(), gain, |missed, at| {
-                more.push(sources[at].0);
-                *missed &= !masks[at];
-                open.retain(|&target| !reaches(sources[at].1, target));
+            let gain = |missed: &u64, at: usize| index((reaching[at].1 & missed).count_ones());
+            cover(&mut missed, 0..reaching.len(), gain, |missed, at| {
+                let (state, reached) = reaching[at];
+                more.push(state);
+                *missed &= !reached;
+                states.drop_reached_from(state, &mut open);
                 // Once the sample is half used up, a fresh one guides better.
                 before > 64 && missed.count_zeros() >= 32
             });

@@ -37,6 +37,7 @@ pub struct CaseStates {
     /// The sums of shapes, for each length of word that is tried directly.
     sums: Vec<OnceLock<Table>>,
     moves: OnceLock<Table>,
+    moves_back: OnceLock<Table>,
 }
 
 /// How the choice of one term's digit moves a state: by 0 to b - 1 times a distance.
@@ -77,6 +78,7 @@ impl CaseStates {
             row_blocks: columns.div_ceil(64),
             sums: vec![OnceLock::new(); radix.length(MAX_SPAN) + 2],
             moves: OnceLock::new(),
+            moves_back: OnceLock::new(),
             case,
             depth,
             radix,
@@ -166,15 +168,81 @@ impl CaseStates {
         &set[before(self.blocks().start)..before(self.blocks().end)]
     }
 
-    /// Lists the targets of those states of a successor that the line does not hold.
-    pub fn unreached(&self, part: &[Block], ends: Ends, line: &Table, out: &mut Vec<usize>) {
+    /// Lists where a step must land to give each of these states of a successor.
+    pub fn add_targets(&self, part: &[Block], ends: Ends, out: &mut Vec<usize>) {
         for block in part {
-            if let Some(start) = self.target(StateId(index(block.index) * 64), ends) {
-                out.extend(
-                    sparse::ones(block.bits & !line.window(signed(start))).map(|bit| start + bit),
-                );
+            if let Some(start) = self.target(first_state(block), ends) {
+                out.extend(sparse::ones(block.bits).map(|bit| start + bit));
             }
         }
+    }
+
+    /// Drops the targets on which a step from this state can land.
+    pub fn drop_reached_from(&self, state: StateId, targets: &mut Vec<usize>) {
+        let (moves, source) = (self.moves(), self.source(state));
+        drop_where(targets, |target| {
+            moves.contains(target.wrapping_sub(source))
+        });
+    }
+
+    /// The same for several states: one by one, until it would be quicker to spread them all.
+    pub fn drop_reached(&self, part: &[Block], targets: &mut Vec<usize>, line: &mut Table) {
+        let (mut sources, mut budget) = (states(part), self.line_bits() / 16);
+        while !targets.is_empty()
+            && let Some(state) = sources.next()
+        {
+            let Some(left) = budget.checked_sub(targets.len()) else {
+                self.spread(states(part), false, line);
+                return drop_where(targets, |target| line.contains(target));
+            };
+            budget = left;
+            self.drop_reached_from(state, targets);
+        }
+    }
+
+    /// The states of `part` that can step to some of at most 64 targets, each with a bit for each such target.
+    pub fn reaching(&self, part: &[Block], targets: &[usize]) -> Vec<(StateId, u64)> {
+        let (base, back, plane) = (self.radix.base, self.moves_back(), self.plane());
+        let split = |place: usize| (place / base, place % base);
+        let targets = Vec::from_iter(targets.iter().map(|&target| split(self.far() - target)));
+        let mut reaching = Vec::new();
+        for block in part {
+            let (first, mut masks) = (first_state(block), [0; 64]);
+            let (quotient, residue) = split(self.source(first));
+            let mut any = 0;
+            for (bit, &(more, rest)) in targets.iter().enumerate() {
+                let carry = usize::from(residue + rest >= base);
+                let start = (residue + rest - carry * base) * plane + quotient + more + carry;
+                let sources = block.bits & back.window(signed(start));
+                any |= sources;
+                sparse::ones(sources).for_each(|column| masks[column] |= 1 << bit);
+            }
+            reaching
+                .extend(sparse::ones(any).map(|column| (StateId(first.0 + column), masks[column])));
+        }
+        reaching
+    }
+
+    /// Beyond every target and every move.
+    fn far(&self) -> usize {
+        self.line_bits()
+    }
+
+    /// Room for the quotients by b of `far` - target + source.
+    fn plane(&self) -> usize {
+        (self.far() + self.rows * self.width + self.margin) / self.radix.base + 64
+    }
+
+    /// `far` less each move, sorted into a plane for each residue modulo b. Neighbouring states
+    /// lie b apart on the line, so one window here serves a whole block of them.
+    fn moves_back(&self) -> &Table {
+        self.moves_back.get_or_init(|| {
+            let (base, mut back) = (self.radix.base, Table::default());
+            for place in self.moves().members().map(|distance| self.far() - distance) {
+                back.insert(place % base * self.plane() + place / base);
+            }
+            back
+        })
     }
 
     fn choose_digits(&self, line: &mut Table, first: bool) {
@@ -212,13 +280,7 @@ impl CaseStates {
                 break;
             };
             let block = self.first_block + row * self.row_blocks;
-            for at in 0..self.row_blocks {
-                let inside = u64::MAX >> (64 - (self.columns - at * 64).min(64));
-                let bits = line.window(signed(start + at * 64)) & inside;
-                if bits != 0 {
-                    out.add_bits(block + at, bits);
-                }
-            }
+            out.copy_row(block, line, start..start + self.columns);
         }
     }
 
@@ -265,4 +327,19 @@ impl CaseStates {
             sums.window(start + signed(value)) & 1 == 1
         }))
     }
+}
+
+fn first_state(block: &Block) -> StateId {
+    StateId(index(block.index) * 64)
+}
+
+/// As `retain`, but with no branch, which here could not be predicted.
+fn drop_where(targets: &mut Vec<usize>, unwanted: impl Fn(usize) -> bool) {
+    let mut kept = 0;
+    for at in 0..targets.len() {
+        let target = targets[at];
+        targets[kept] = target;
+        kept += usize::from(!unwanted(target));
+    }
+    targets.truncate(kept);
 }
