@@ -1,7 +1,9 @@
 //! Makes a lemma smaller without changing what it proves. Budgets count steps, not time.
 
+mod choices;
 mod merge;
 mod share;
+mod subsets;
 
 use crate::base::monitor::{Monitor, Stopped};
 use crate::sums::proof::{Graph, trim_states};

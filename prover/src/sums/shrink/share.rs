@@ -1,15 +1,12 @@
 //! Points edges at as few nodes as it can. Sets stay as they are: an edge may lead to any node
 //! that is a subset of its successor and begins no later than the present successors do.
 
-use crate::antichain::index::{Antichain, NodeId};
+use super::choices::choices;
+use crate::antichain::index::NodeId;
 use crate::base::cast::{id, index};
-use crate::base::monitor::{Monitor, Spares, Stopped};
-use crate::base::sets::{Block, Scratch, sparse};
-use crate::sums::proof::{Graph, inner_from, key};
-use crate::sums::remainder::{ClassId, Edge, Remainders, Spread};
-
-/// An edge considers only so many nodes, the smallest that the index offers.
-const CHOICES: usize = 24;
+use crate::base::monitor::{Monitor, Stopped};
+use crate::sums::proof::Graph;
+use crate::sums::remainder::Remainders;
 
 pub fn share_nodes(
     automaton: &Remainders,
@@ -63,52 +60,4 @@ pub fn share_nodes(
     }
     graph.drop_unreached();
     Ok(())
-}
-
-/// For each node and then the start, for each edge, the nodes that it could lead to.
-fn choices(
-    automaton: &Remainders,
-    graph: &Graph,
-    monitor: &Monitor,
-) -> Result<Vec<Vec<Vec<NodeId>>>, Stopped> {
-    let mut by_size: Vec<NodeId> = NodeId::below(graph.nodes.len()).collect();
-    by_size.sort_by_cached_key(|&node| sparse::len(&graph.nodes[node].set));
-    let mut chain = Antichain::default();
-    for node in by_size.iter().map(|&node| &graph.nodes[node]) {
-        chain.insert(key(node.class, node.from), &node.set);
-    }
-    let start = graph.start_states(automaton);
-    let inner = graph
-        .nodes
-        .iter()
-        .map(|node| (&node.set[..], &node.next[..], node.class));
-    let sources: Vec<(&[Block], &[NodeId], ClassId)> = inner
-        .chain([(&start[..], &graph.first[..], ClassId::TARGETS)])
-        .collect();
-    let buffers = Spares::<(Spread, Scratch)>::default();
-    let large = sources.len() * automaton.radix.power(2) > 4000;
-    let edges = monitor.map(&sources, large, |&(set, next, class)| {
-        monitor.check()?;
-        let from = inner_from(&graph.nodes, next);
-        Ok(buffers.with(|(spread, successor)| {
-            automaton.spread(set, class, spread);
-            let edge = |(&Edge { ends, inner }, &present): (&Edge, &NodeId)| {
-                automaton.successor(spread, ends, successor);
-                let mut nodes = vec![present];
-                chain.find_where(key(inner, from), successor, NodeId::ZERO, &mut 0, |found| {
-                    nodes.extend(Some(by_size[found]).filter(|&node| node != present));
-                    nodes.len() == CHOICES
-                });
-                nodes
-            };
-            automaton
-                .classes
-                .edges(class)
-                .iter()
-                .zip(next)
-                .map(edge)
-                .collect()
-        }))
-    });
-    edges.into_iter().collect()
 }
