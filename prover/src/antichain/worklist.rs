@@ -116,6 +116,28 @@ impl<'a, Via> Obligations<'a, Via> {
         }
     }
 
+    /// Raises the obligations of each part in turn, as it seems, but on all threads.
+    pub fn raise_parts<Part: Sync>(
+        &mut self,
+        parts: &[Part],
+        monitor: &Monitor,
+        each: impl Fn(&Part, &mut Self) + Sync,
+    ) where
+        Via: Send,
+    {
+        let chain = self.chain;
+        let results = monitor.map(parts, true, |part| {
+            let mut out = Self::new(chain);
+            each(part, &mut out);
+            out.raised
+        });
+        for raised in results {
+            self.raised.covers.extend(raised.covers);
+            self.raised.waiting.extend(raised.waiting);
+            self.raised.steps += raised.steps;
+        }
+    }
+
     /// A step is roughly the work of handling one block.
     pub fn spend(&mut self, steps: usize) {
         self.raised.steps += count(steps);

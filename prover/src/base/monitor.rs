@@ -65,8 +65,8 @@ impl Monitor {
     /// Whether to use rayon. Its threads start on the first call, so small jobs never pay for them.
     pub fn parallel(&self) -> bool {
         *self.parallel.get_or_init(|| {
-            let pool = rayon::ThreadPoolBuilder::new().num_threads(self.threads);
-            let started = self.threads != 1 && pool.use_current_thread().build_global().is_ok();
+            let pool = || rayon::ThreadPoolBuilder::new().num_threads(self.threads);
+            let started = self.threads != 1 && pool().use_current_thread().build_global().is_ok();
             started && rayon::current_num_threads() > 1
         })
     }
@@ -83,6 +83,22 @@ impl Monitor {
             items.par_iter().map(each).collect()
         } else {
             items.iter().map(each).collect()
+        }
+    }
+
+    /// Changes each item, given its place, on all threads if the work is `large`.
+    pub fn update<T: Send>(
+        &self,
+        items: &mut [T],
+        large: bool,
+        each: impl Fn(usize, &mut T) + Sync,
+    ) {
+        use rayon::prelude::*;
+        let each = |(at, item)| each(at, item);
+        if large && items.len() > 1 && self.parallel() {
+            items.par_iter_mut().enumerate().for_each(each);
+        } else {
+            items.iter_mut().enumerate().for_each(each);
         }
     }
 }

@@ -10,6 +10,7 @@ pub use open_words::OpenWords;
 
 use crate::base::cast::index;
 use crate::base::ids::id_type;
+use crate::base::monitor::Monitor;
 use crate::base::sets::{Block, Scratch, Set, Table, sparse};
 use crate::sums::case;
 use crate::sums::digits::{Ends, Radix};
@@ -18,6 +19,9 @@ use tenet_check::format::WideCase;
 
 /// The most bits in the line of a case.
 const MAX_LINE: usize = 1 << 30;
+
+/// From so many words in its lines on, the step from one set is worth sharing among threads.
+pub const WORTH_THREADS: usize = 1 << 13;
 
 id_type!(
     /// A case that the automaton has met.
@@ -115,18 +119,28 @@ impl Remainders {
 
     /// Returns the work that it took, in steps.
     pub fn spread(&self, set: &[Block], class: ClassId, spread: &mut Spread) -> usize {
-        let first = class == ClassId::TARGETS;
-        spread.cases.clear();
-        let mut steps = 0;
-        for (at, (case, part)) in self.by_case(set).enumerate() {
-            if at == spread.lines.len() {
-                spread.lines.push(Table::default());
-            }
-            self.cases[case].spread(states(part), first, &mut spread.lines[at]);
-            spread.cases.push(case);
-            steps += 16 + spread.lines[at].words();
-        }
-        steps
+        self.spread_with(set, class, spread, &Monitor::new(1))
+    }
+
+    /// The same, with the cases shared among the monitor's threads.
+    pub fn spread_with(
+        &self,
+        set: &[Block],
+        class: ClassId,
+        spread: &mut Spread,
+        monitor: &Monitor,
+    ) -> usize {
+        let Spread { cases, lines } = spread;
+        cases.clear();
+        cases.extend(self.by_case(set).map(|part| part.0));
+        lines.resize_with(cases.len().max(lines.len()), Table::default);
+        let lines = &mut lines[..cases.len()];
+        let bits: usize = cases.iter().map(|&case| self.cases[case].line_bits()).sum();
+        monitor.update(lines, bits / 64 > WORTH_THREADS, |at, line| {
+            let case = &self.cases[cases[at]];
+            case.spread(states(case.part(set)), class == ClassId::TARGETS, line);
+        });
+        lines.iter().map(|line| 16 + line.words()).sum()
     }
 
     pub fn successor(&self, spread: &Spread, ends: Ends, out: &mut Scratch) {

@@ -3,11 +3,12 @@
 use crate::antichain::index::{Antichain, NodeId};
 use crate::antichain::worklist::{Obligations, Order, Progress, Search, Space};
 use crate::base::cast::{byte, id, index};
-use crate::base::monitor::{Monitor, Stopped};
+use crate::base::monitor::{Monitor, Spares, Stopped};
 use crate::base::sets::{Scratch, Set};
 use crate::sums::digits::round_up;
 use crate::sums::proof::{Graph, Node, base_lengths, key, trim_states};
-use crate::sums::remainder::{ClassId, Remainders, Spread};
+use crate::sums::remainder::{ClassId, Remainders, Spread, WORTH_THREADS};
+use std::ops::Range;
 use tenet_check::format::Parity;
 
 /// That each of these sets finishes every word of its class that has `from` or more digits.
@@ -43,6 +44,8 @@ struct InnerWords<'a> {
     lengths: Parity,
     /// No node claims shorter words: a state cannot finish a word shorter than its depth.
     floor: u8,
+    monitor: &'a Monitor,
+    sets: Spares<Scratch>,
 }
 
 fn class_of(chain: &Antichain, node: NodeId) -> ClassId {
@@ -68,12 +71,12 @@ impl InnerWords<'_> {
 impl Space for InnerWords<'_> {
     /// The parent, if there is one, and the place among its successors.
     type Via = (Option<NodeId>, u32);
-    type Buffers = (Spread, Scratch);
+    type Buffers = Spread;
 
     fn expand(
         &self,
         node: NodeId,
-        (spread, set): &mut Self::Buffers,
+        spread: &mut Self::Buffers,
         out: &mut Obligations<Self::Via>,
     ) -> bool {
         if self.unfinished(out.chain, node).is_some() {
@@ -83,10 +86,23 @@ impl Space for InnerWords<'_> {
             class_of(out.chain, node),
             self.inner(out.chain.key(node).rank),
         );
-        out.spend(self.automaton.spread(out.chain.set(node), class, spread));
-        for (place, edge) in self.automaton.classes.edges(class).iter().enumerate() {
-            self.automaton.successor(spread, edge.ends, set);
-            out.raise(key(edge.inner, from), set, (Some(node), id(place)));
+        let (automaton, edges) = (self.automaton, self.automaton.classes.edges(class));
+        let steps = automaton.spread_with(out.chain.set(node), class, spread, self.monitor);
+        out.spend(steps);
+        let raise = |places: &Range<usize>, out: &mut Obligations<Self::Via>| {
+            self.sets.with(|set| {
+                for place in places.clone() {
+                    automaton.successor(spread, edges[place].ends, set);
+                    out.raise(key(edges[place].inner, from), set, (Some(node), id(place)));
+                }
+            });
+        };
+        // Most attempts are so short that their nodes come one at a time.
+        if steps > WORTH_THREADS {
+            let quarters = [0, 1, 2, 3].map(|at| edges.len() * at / 4..edges.len() * (at + 1) / 4);
+            out.raise_parts(&quarters, self.monitor, raise);
+        } else {
+            raise(&(0..edges.len()), out);
         }
         true
     }
@@ -147,6 +163,8 @@ impl ProvedNodes {
             automaton,
             lengths: self.lengths,
             floor,
+            monitor,
+            sets: Spares::default(),
         };
         let mut search = Search::new(
             words,
