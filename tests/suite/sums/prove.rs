@@ -17,7 +17,7 @@ pub fn case_flags(cases: &[Vec<i64>]) -> String {
     cases.iter().map(flag).collect()
 }
 
-fn counterexample(run: &Run) -> u128 {
+pub fn counterexample(run: &Run) -> u128 {
     run.json()["counterexample"]
         .as_str()
         .unwrap()
@@ -241,6 +241,7 @@ fn a_search_that_gives_up_says_what_is_open_and_can_be_resumed() {
     desk.tenet(&format!("{flags} --save-claim part.toml -o c.json"))
         .ends(3)
         .prints("raise --effort")
+        .prints("go on with: tenet prove part.toml --effort 2")
         .prints("1…0 at odd lengths");
     assert!(!desk.path("c.json").exists());
     assert_eq!(

@@ -66,6 +66,11 @@ pub fn decide(
         let found = decision.found.map_or_else(|| claim.clone(), Claim::Sum);
         files::write(path, to_toml(&found).as_bytes())?;
     }
+    // The same effort would only give up again.
+    let more_effort = match (&decision.outcome, context.watch.reason()) {
+        (Outcome::Open(_), None) => Some(job.effort() + 1).filter(|&next| next <= MAX_EFFORT),
+        _ => None,
+    };
     let answer = match decision.outcome {
         Outcome::Proved(found) => job.proved(found),
         Outcome::Refuted(counterexample) => job.refuted(&counterexample),
@@ -80,9 +85,15 @@ pub fn decide(
     if let Some(path) = &args.save_claim {
         let (output, path) = (context.output, shown(path));
         output.line(format!("  claim saved: {path}"));
-        if !answer
-            .as_ref()
-            .is_ok_and(|answer| answer.verdict != Verdict::Unknown)
+        let stopped = context.watch.reason().is_some();
+        if let Some(effort) = more_effort {
+            output.line(format!(
+                "  go on with: tenet prove {path} --effort {effort}"
+            ));
+        } else if stopped
+            && !answer
+                .as_ref()
+                .is_ok_and(|answer| answer.verdict != Verdict::Unknown)
         {
             output.line(format!("  go on with: tenet prove {path}"));
         }
@@ -263,11 +274,15 @@ impl Job<'_> {
         }
     }
 
-    fn open(&self, gaps: &[Gap]) -> Answer {
-        let effort = match self.claim {
+    fn effort(&self) -> u8 {
+        match self.claim {
             Claim::Sum(claim) => claim.effort.unwrap_or(DEFAULT_EFFORT),
             Claim::Lengths(_) => DEFAULT_EFFORT,
-        };
+        }
+    }
+
+    fn open(&self, gaps: &[Gap]) -> Answer {
+        let effort = self.effort();
         let raise = if effort < MAX_EFFORT {
             format!("raise --effort or {}", self.count_flag())
         } else {
