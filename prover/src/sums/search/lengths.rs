@@ -8,9 +8,11 @@ use crate::base::monitor::{Monitor, Stopped};
 use crate::base::sets::{Scratch, Set, Table};
 use crate::sums::case;
 use crate::sums::digits::{Ends, Radix, has_parity};
+use crate::sums::proof::Graph;
 use crate::sums::remainder::{CaseId, ClassId, Classes, Edge, Remainders, inner_modulus};
 use crate::sums::targets::Targets;
 use crate::sums::theorem::Theorem;
+use std::collections::BTreeSet;
 use tenet_check::format::{Parity, WideCase, WideLengths};
 
 /// Numbers below this are sieved first, so that a small counterexample is the least one.
@@ -40,10 +42,47 @@ pub fn decide(claim: &WideLengths, monitor: &Monitor) -> Result<Outcome, Stopped
         return refuted(radix.word(number, radix.length(number)), true);
     }
     monitor.set_phase(CASES);
-    let Some(classes) = Classes::new(radix, targets, inner_modulus(radix, targets)) else {
-        return Ok(Outcome::TooManyClasses);
-    };
-    let mut automaton = Remainders::new(radix, classes);
+    let whole = inner_modulus(radix, targets);
+    // Each class of words needs nodes of its own, so first try to do without them.
+    for tracked in BTreeSet::from([1, whole]) {
+        let Some(classes) = Classes::new(radix, targets, tracked) else {
+            break;
+        };
+        let mut automaton = Remainders::new(radix, classes);
+        match find_lemmas(claim, &mut automaton, monitor)? {
+            Ok(lemmas) => {
+                let theorem = Theorem::Lengths(claim.clone());
+                return Ok(Outcome::Proved(Found {
+                    theorem,
+                    automaton,
+                    lemmas,
+                }));
+            }
+            Err(Misfit { digits, steps }) if tracked == whole => {
+                let steps = (1 << 28) + 16 * steps;
+                let (number, shortest) =
+                    shorten(claim, &mut automaton, digits, sieved, steps, monitor)?;
+                assert!(!fits(&automaton, &number), "a counterexample must replay");
+                return refuted(number, shortest);
+            }
+            Err(_) => {}
+        }
+    }
+    Ok(Outcome::TooManyClasses)
+}
+
+/// A number that fits no case, and the steps that it took to find.
+struct Misfit {
+    digits: Vec<u8>,
+    steps: u64,
+}
+
+fn find_lemmas(
+    claim: &WideLengths,
+    automaton: &mut Remainders,
+    monitor: &Monitor,
+) -> Result<Result<Vec<Graph>, Misfit>, Stopped> {
+    let radix = automaton.radix;
     let split = claim.lengths == Parity::All
         && radix.of(claim.summands).anti()
         && radix.base.is_multiple_of(2);
@@ -52,41 +91,25 @@ pub fn decide(claim: &WideLengths, monitor: &Monitor) -> Result<Outcome, Stopped
     } else {
         vec![claim.lengths]
     };
-    let (from, mut lemmas) = (
-        usize::from(claim.min_length.get()).saturating_sub(2),
-        Vec::new(),
-    );
+    let mut lemmas = Vec::new();
     for lengths in parities {
-        let (sets, mut proved) = (
-            first_sets(claim, &mut automaton, lengths),
-            ProvedNodes::new(lengths),
-        );
+        let mut proved = ProvedNodes::new(lengths);
         let goal = Goal {
-            sets: &sets,
-            from,
+            sets: &first_sets(claim, automaton, lengths),
+            from: usize::from(claim.min_length.get()).saturating_sub(2),
             order: Order::SmallestFirst,
             steps: u64::MAX,
         };
-        match proved.attempt_strongest(&automaton, goal, false, monitor)? {
+        match proved.attempt_strongest(automaton, goal, false, monitor)? {
             Attempt::Proved(first) => lemmas.push(proved.into_graph(first)),
             Attempt::Fails(place, inner) => {
-                let (found, steps) = (
-                    wrap(&automaton, place, &inner),
-                    (1 << 28) + 16 * proved.steps,
-                );
-                let (number, shortest) =
-                    shorten(claim, &mut automaton, found, sieved, steps, monitor)?;
-                assert!(!fits(&automaton, &number), "a counterexample must replay");
-                return refuted(number, shortest);
+                let (digits, steps) = (wrap(automaton, place, &inner), proved.steps);
+                return Ok(Err(Misfit { digits, steps }));
             }
             Attempt::OutOfSteps => return Err(Stopped),
         }
     }
-    Ok(Outcome::Proved(Found {
-        theorem: Theorem::Lengths(claim.clone()),
-        automaton,
-        lemmas,
-    }))
+    Ok(Ok(lemmas))
 }
 
 fn cases(claim: &WideLengths) -> impl Iterator<Item = WideCase> {
