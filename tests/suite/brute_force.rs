@@ -17,6 +17,35 @@ pub fn has_parity(number: usize, parity: &str) -> bool {
     parity == "all" || parity == ["even", "odd"][number % 2]
 }
 
+/// A residue class, as (residue, modulus).
+pub type Class = (usize, usize);
+
+/// For each number below the bound, whether it is a sum of at most, or `exactly`, so many
+/// summands of each kind. Zero is a summand of the generalized kinds.
+pub fn mixed_sums(counts: &[(Numbers, usize)], exactly: bool, below: usize) -> Vec<bool> {
+    let lists = counts.iter().flat_map(|&(numbers, count)| {
+        let mut terms = numbers.summands(below);
+        terms.extend((!exactly || numbers.kind.starts_with("generalized")).then_some(0));
+        vec![terms; count]
+    });
+    one_from_each(&Vec::from_iter(lists), below)
+}
+
+/// The same, with any one count lowered.
+pub fn sums_of_fewer(counts: &[(Numbers, usize)], below: usize) -> Vec<bool> {
+    let mut fewer = vec![false; below];
+    for lowered in 0..counts.len() {
+        let mut counts = counts.to_vec();
+        counts[lowered].1 -= 1;
+        let sums = mixed_sums(&counts, false, below);
+        fewer
+            .iter_mut()
+            .zip(sums)
+            .for_each(|(any, is_sum)| *any |= is_sum);
+    }
+    fewer
+}
+
 impl Numbers {
     pub fn new(base: usize, kind: &str) -> Self {
         Self {
@@ -72,8 +101,7 @@ impl Numbers {
 
     /// For each number below the bound, whether it is a sum of at most `count` summands.
     pub fn sums(self, count: usize, below: usize) -> Vec<bool> {
-        let terms = [vec![0], self.summands(below)].concat();
-        one_from_each(&vec![terms; count], below)
+        mixed_sums(&[(self, count)], false, below)
     }
 
     /// For each number below b^n, whether it fits one of the cases at length n.

@@ -9,5 +9,6 @@ mod forgery;
 mod logic;
 mod publish;
 mod released;
+mod statement;
 mod sums;
 mod surroundings;

@@ -2,6 +2,7 @@
 
 use crate::brute_force::{KINDS, Numbers, has_parity};
 use crate::harness::{Desk, Run, seeded, shipped, shipped_files};
+use crate::statement;
 use num_bigint::BigUint;
 use proptest::prelude::*;
 use proptest::strategy::ValueTree;
@@ -9,7 +10,7 @@ use proptest::test_runner::TestRunner;
 use serde_json::Value;
 use std::path::{Path, PathBuf};
 
-struct Theorem {
+pub struct Theorem {
     path: PathBuf,
     statement: Value,
     base: u8,
@@ -27,7 +28,7 @@ fn spell(digits: &[u8]) -> String {
 }
 
 impl Theorem {
-    fn open(path: PathBuf) -> Self {
+    pub fn open(path: PathBuf) -> Self {
         let certificate: Value = serde_json::from_slice(&std::fs::read(&path).unwrap()).unwrap();
         let statement = certificate["statement"].clone();
         let base = statement["base"].as_u64().unwrap_or(0) as u8;
@@ -43,14 +44,18 @@ impl Theorem {
     }
 
     /// The nearest digits that the statement speaks of.
-    fn target_like(&self, mut digits: Vec<u8>) -> BigUint {
+    pub fn target_like(&self, mut digits: Vec<u8>) -> BigUint {
         if !has_parity(digits.len(), self.text("lengths")) {
             digits.push(0);
         }
         digits[0] = digits[0].max(1);
-        let last = digits.last_mut().unwrap();
-        *last ^= u8::from(!has_parity((*last).into(), self.text("targets")));
-        BigUint::from_radix_be(&digits, self.base.into()).unwrap()
+        let (residue, modulus) = statement::targets(&self.statement);
+        let number = BigUint::from_radix_be(&digits, self.base.into()).unwrap();
+        let below = &number - (&number + modulus - residue) % modulus;
+        match below.to_radix_be(self.base.into()).len() < digits.len() {
+            true => below + modulus,
+            false => below,
+        }
     }
 
     /// Returns the number of summands.
@@ -66,15 +71,29 @@ impl Theorem {
         let values: Vec<BigUint> = strings("summands").map(|s| s.parse().unwrap()).collect();
         assert_eq!(&values.iter().sum::<BigUint>(), number, "{context}");
         assert_eq!(strings("words").count(), values.len(), "{context}");
-        let kind = self.text("summands");
-        let mirror = |a: &u8| match kind.contains("anti") {
-            true => self.base - 1 - a,
-            false => *a,
+        let counts = statement::counts(&self.statement);
+        let kinds = match counts.as_deref() {
+            None => vec![self.text("summands"); values.len()],
+            Some([(numbers, _)]) => vec![numbers.kind; values.len()],
+            Some(_) => strings("kinds").collect(),
         };
-        for (value, word) in values.iter().zip(strings("words")) {
+        assert_eq!(kinds.len(), values.len(), "{context}");
+        for ((value, word), kind) in values.iter().zip(strings("words")).zip(&kinds) {
+            let mirror = |a: &u8| match kind.contains("anti") {
+                true => self.base - 1 - a,
+                false => *a,
+            };
+            assert!(
+                kind.starts_with("generalized") || value.bits() > 0,
+                "{context}"
+            );
             let mut digits = value.to_radix_le(self.base.into());
             if kind.starts_with("generalized") && word.len() > digits.len() {
                 digits.resize(word.len(), 0);
+            }
+            if word == "0" {
+                // The shape of length 0.
+                continue;
             }
             let mirrored: Vec<u8> = digits.iter().map(mirror).collect();
             digits.reverse();
@@ -84,8 +103,15 @@ impl Theorem {
                 "{context}"
             );
         }
-        if let Some(at_most) = self.statement["at_most"].as_u64() {
-            assert!(values.len() as u64 <= at_most, "{context}");
+        if let Some(counts) = counts {
+            let mut unclaimed = kinds.len();
+            for (numbers, count) in counts {
+                let used = kinds.iter().filter(|&&kind| kind == numbers.kind).count();
+                let exactly = self.statement["exactly"] == true;
+                assert!(used == count || (used < count && !exactly), "{context}");
+                unclaimed -= used;
+            }
+            assert_eq!(unclaimed, 0, "{context}");
         } else {
             let n = number.to_radix_le(self.base.into()).len() as i64;
             let offsets: Value = strings("words").map(|w| n - w.len() as i64).collect();
@@ -95,7 +121,7 @@ impl Theorem {
         values.len()
     }
 
-    fn decomposes(&self, number: &BigUint) -> usize {
+    pub fn decomposes(&self, number: &BigUint) -> usize {
         let run = decompose(&self.path, &format!("{number} --json"));
         self.verify(number, &run.ends(0).json())
     }
@@ -105,7 +131,7 @@ impl Theorem {
 fn every_shipped_theorem_decomposes_random_and_patterned_numbers() {
     let mut runner = TestRunner::new(seeded(1));
     let mut theorems = Vec::from_iter(shipped_files("json").into_iter().map(Theorem::open));
-    theorems.retain(|theorem| ["sum", "lengths"].contains(&theorem.text("kind")));
+    theorems.retain(|theorem| ["sum", "lengths", "wide-sum"].contains(&theorem.text("kind")));
     assert!(!theorems.is_empty());
     for theorem in theorems {
         let mut random = |length: usize| {
@@ -189,7 +215,15 @@ fn a_hundred_thousand_digits_come_from_a_file() {
 fn a_number_may_be_written_in_several_ways() {
     let (desk, path) = (Desk::new(), shipped("binary-palindromes"));
     let expected = decompose(&path, "176").ends(0).prints("= 10110000").stdout;
-    for spelling in ["0176", "1_76", "0xB0", "0b10110000", "--in-base 10110000"] {
+    for spelling in [
+        "0176",
+        "1_76",
+        "2^4*11",
+        "10^2+76",
+        "0xB0",
+        "0b10110000",
+        "--in-base 10110000",
+    ] {
         assert_eq!(decompose(&path, spelling).ends(0).stdout, expected);
     }
     desk.write("bc.txt", "\u{FEFF}17\\\n6\n");
