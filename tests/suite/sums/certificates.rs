@@ -37,6 +37,14 @@ fn the_checker_verifies_each_theorem() {
         "at most 3 generalized base-2 antipalindromes; 29 needs 3.",
         "Every even natural number is a sum of at most 4 base-2 antipalindromes; 8 needs 4.",
         "at most 3 base-2 antipalindromes, except exactly 8, 18, 28, 130,",
+        "Every even natural number is a sum of at most 4 base-5 antipalindromes; 68 needs 4.",
+        "congruent to 0 modulo 3 is a sum of at most 4 base-7 antipalindromes; 132 needs 4.",
+        "congruent to 0 modulo 4 is a sum of at most 4 base-9 antipalindromes; 7324 needs 4.",
+        "Every natural number is a sum of at most 2 base-3 palindromes and at most 1 base-3 antipalindrome",
+        "and at most 2 base-3 antipalindromes; 18 needs all of them.",
+        "Every natural number is a sum of exactly 3 positive base-3 palindromes, except exactly 0, 1, 2.",
+        "Every natural number is a sum of exactly 3 positive base-10 palindromes, except exactly 0, 1, 2.",
+        "Every even natural number is a sum of exactly 4 positive base-2 palindromes, except exactly 0, 2.",
         "For every n >= 8, every odd number with n digits in base 2 is a sum of base-2 palindromes of the lengths (n) or (n, n-2, n-3) or (n-1, n-2, n-3).",
     ] {
         run = run.prints(sentence);
