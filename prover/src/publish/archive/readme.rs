@@ -106,6 +106,11 @@ fn contents(archive: &Archive) -> String {
         ),
         (
             true,
+            "[`docs/logic-format.md`](docs/logic-format.md), [`docs/logic-soundness.md`](docs/logic-soundness.md)",
+            "The same two for certificates about logic",
+        ),
+        (
+            true,
             "[`docs/limits.md`](docs/limits.md)",
             "Where the checker stops",
         ),
