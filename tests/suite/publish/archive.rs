@@ -220,11 +220,23 @@ fn the_checkers_lock_file_has_the_versions_that_are_tested_here() {
     let digests = Vec::from_iter(own.lines().filter(|line| line.starts_with("checksum")));
     assert!(!digests.is_empty());
     for digest in digests {
-        assert!(
-            workspace.contains(digest),
-            "see CONTRIBUTING.md: {digest}"
-        );
+        assert!(workspace.contains(digest), "see CONTRIBUTING.md: {digest}");
     }
+}
+
+#[test]
+fn a_name_that_promises_another_format_gets_a_note() {
+    let desk = desk_with_certificates();
+    desk.tenet("archive four.json -o a.tar.gz")
+        .ends(0)
+        .complains("is a zip file");
+    assert!(
+        !desk
+            .tenet("archive four.json -o a.ZIP")
+            .ends(0)
+            .stderr
+            .contains("is a zip file")
+    );
 }
 
 #[test]

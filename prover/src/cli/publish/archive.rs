@@ -79,6 +79,13 @@ pub fn run(args: &Args, context: &Context) -> Result<Verdict, Failure> {
     let bytes = (archive.to_zip())
         .map_err(|error| Failure::bad_input(format!("cannot make the archive: {error}")))?;
     files::write(&args.output, &bytes)?;
+    if !args
+        .output
+        .extension()
+        .is_some_and(|extension| extension.eq_ignore_ascii_case("zip"))
+    {
+        output::warn("note: the archive is a zip file, though its name does not end in .zip");
+    }
     if args.author.is_empty() {
         output::warn("note: the archive has no CITATION.cff, since no --author was given");
     }
