@@ -78,6 +78,12 @@ pub fn given(document: &mut Document, claim: &Logic, room: Room) {
         );
     }
     left_out(document, own.len(), "more system");
+    if !claim.sequences.is_empty() {
+        document.paragraph(
+            "In the automaton of a sequence, a state is written with its output after a slash. Where \
+             there is no output, or no move, the sequence has no value.",
+        );
+    }
     for sequence in claim.sequences.iter().take(MAX_PARTS) {
         let Sequence {
             name,
@@ -92,8 +98,7 @@ pub fn given(document: &mut Document, claim: &Logic, room: Room) {
         let called = identifier(name);
         document.paragraph(format!(
             "The value ${called}[{indices}]$ is defined as the output of the state in which an \
-             automaton of {} ends. It reads ${indices}$ in {}, {}. A state is written with its output \
-             after a slash; where there is none, or no move, there is no value.{}",
+             automaton of {} ends. It reads ${indices}$ in {}, {}.{}",
             counted(table.len(), "state"),
             systems(claim, own.iter()),
             first(*direction),
@@ -111,10 +116,17 @@ pub fn given(document: &mut Document, claim: &Logic, room: Room) {
 }
 
 fn first_values(claim: &Logic, sequence: &Sequence) -> Option<String> {
-    let [system] = &sequence.systems[..] else {
+    let ([system], table) = (&sequence.systems[..], &sequence.table) else {
         return None;
     };
-    let value = |word| match output(&sequence.table, sequence.direction, word) {
+    // A relation is given as a sequence that is 1 where it holds.
+    if table.iter().all(|row| matches!(row.output, None | Some(1))) {
+        let members = members(claim, system, table, sequence.direction);
+        return Some(format!(
+            " Its only value is 1. Of the numbers that have it, {members}."
+        ));
+    }
+    let value = |word| match output(table, sequence.direction, word) {
         Some(value) => value.to_string().replace('-', "−"),
         None => "none".to_owned(),
     };
@@ -128,13 +140,21 @@ fn first_solutions(claim: &Logic, definition: &Definition) -> Option<String> {
     else {
         return None;
     };
-    let words = numerals(claim, &variable.system, 32);
-    let solves = |&n: &usize| output(table, *direction, words[n].clone()) == Some(1);
-    let solutions = list((0..words.len()).filter(solves));
-    Some(match solutions.is_empty() {
-        true => format!(" There is none below {}.", words.len()),
-        false => format!(" Those below {} are {solutions}.", words.len()),
-    })
+    Some(format!(
+        " Of these, {}.",
+        members(claim, &variable.system, table, *direction)
+    ))
+}
+
+/// The small numbers on which a table with one track gives 1.
+fn members(claim: &Logic, system: &str, table: &Table, direction: Direction) -> String {
+    let words = numerals(claim, system, 32);
+    let is_member = |&n: &usize| output(table, direction, words[n].clone()) == Some(1);
+    let members = list((0..words.len()).filter(is_member));
+    match members.is_empty() {
+        true => format!("none is below {}", words.len()),
+        false => format!("those below {} are {members}", words.len()),
+    }
 }
 
 pub fn answers(document: &mut Document, claim: &Logic, room: Room) {
