@@ -3,6 +3,7 @@
 use crate::certificate::Checked;
 use crate::publish::report::document::{Block, Document};
 use tenet_check::format::Statement;
+use tenet_check::format::logic::Answer;
 
 /// A longer sentence would only repeat the tables of the report.
 const MAX_QUOTED_LINES: usize = 16;
@@ -80,10 +81,7 @@ fn repeat(document: &mut Document, checked: &Checked) {
 fn coq(document: &mut Document, statement: &Statement) {
     let module = match statement {
         Statement::Automata(_) => "AutomataChecker",
-        Statement::Logic(_) => {
-            return document
-                .paragraph("The argument for this kind of certificate is not proved in Coq.");
-        }
+        Statement::Logic(_) => "LogicChecker",
         _ => "Checker",
     };
     document.paragraph(format!(
@@ -94,4 +92,12 @@ fn coq(document: &mut Document, statement: &Statement) {
          second checker:"
     ));
     document.code("bash checker/formal/run CERTIFICATE.json");
+    if let Statement::Logic(claim) = statement
+        && (claim.definitions.iter()).any(|each| !matches!(each.answer, Answer::Truth(_)))
+    {
+        document.paragraph(
+            "Of a stated automaton, Coq's theorem says that it accepts just the solutions, and not \
+             that it is minimal.",
+        );
+    }
 }
