@@ -1,5 +1,6 @@
 //! What each format demands: that users' text stays text, and that LaTeX and Graphviz read it.
 
+use super::logic::decided;
 use super::{certificate_naming, frozen, parts, report, reports};
 use crate::harness::{Desk, Run, root, shipped};
 use std::path::PathBuf;
@@ -18,10 +19,18 @@ fn certificates_in(folder: &str) -> Vec<PathBuf> {
     paths
 }
 
+fn one_of_each_kind() -> Vec<PathBuf> {
+    [
+        certificates_in("tests/frozen"),
+        certificates_in("certificates/logic"),
+    ]
+    .concat()
+}
+
 #[test]
 fn the_latex_has_environments_and_a_label_for_each_reference() {
     let desk = Desk::new();
-    for path in certificates_in("tests/frozen") {
+    for path in one_of_each_kind() {
         let article = report(&desk, &path, "r.tex");
         let begun = parts(&article, "\\begin{", "}");
         assert!(
@@ -99,8 +108,11 @@ fn the_latex_and_the_dot_compile() {
     desk.write("huge.json", certificate_naming(&"&".repeat(100_000)));
     let own = [desk.path("odd.json"), desk.path("huge.json")];
     let large = ["base10-palindromes", "antipalindromes-3"].map(shipped);
-    for path in certificates_in("tests/frozen")
+    let ways = ["invariant", "induction"].map(decided);
+    let ways = Vec::from_iter(ways.iter().map(|desk| desk.path("c.json")));
+    for path in one_of_each_kind()
         .iter()
+        .chain(&ways)
         .chain(&large)
         .chain(&own)
     {

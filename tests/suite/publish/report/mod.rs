@@ -2,6 +2,7 @@
 
 mod automata;
 mod formats;
+mod logic;
 mod sums;
 
 use crate::harness::{Desk, Run, root, shipped};

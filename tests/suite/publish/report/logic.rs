@@ -1,0 +1,94 @@
+//! Reports and archives of certificates about logic.
+
+use super::{assert_in_order, report, words};
+use crate::harness::Desk;
+
+const SCRIPT: &str = r#"
+eval overlap "Ei,n n>=1 & At t<=n => T[i+t]=T[i+n+t]":
+def square "n>=1 & Ei At t<n => T[i+t]=T[i+n+t]":
+reg power msd_2 "0*10*":
+eval odd "En $power(n) & n=2*(n/2)+1":
+def late_one "?lsd_3 Ey x=2*y+25 | x/7=1":
+eval ones "?msd_fib An F[n]=@1 => (F[n+1]=@0 <=> ~(n<n-1))":
+"#;
+
+/// The script's certificate, by this method, is `c.json`.
+pub fn decided(method: &str) -> Desk {
+    let desk = Desk::new();
+    desk.write("script.txt", SCRIPT);
+    desk.tenet(&format!("decide script.txt --method {method} -o c.json"))
+        .ends(0);
+    desk
+}
+
+fn page(method: &str) -> String {
+    let desk = decided(method);
+    words(&report(&desk, &desk.path("c.json"), "r.html"))
+}
+
+#[test]
+fn formulas_are_stated_with_what_they_rest_on() {
+    let page = page("subsets");
+    assert_in_order(
+        &page,
+        &[
+            "The sentence overlap is false: ∃i, n (1 ≤ n ∧ ∀t (t ≤ n ⇒ T[i + t] = T[i + n + t])).",
+            "Define square(n) as",
+            "in base 3 and the least significant digit first",
+            "The sentence ones is true",
+            "begin with 1, 10, 100, 101, 1000, 1001, 1010, 10000.",
+            "Of the numbers that have it, those below 32 are 1, 2, 4, 8, 16.",
+            "The solutions of square(n). Of these, those below 32 are 1, 2, 3, 4, 6, 8, 12, 16, 24.",
+            "Of these, those below 32 are 7, 8, 9, 10, 11, 12, 13, 25, 27, 29, 31.",
+            "Then A(x, y, z) holds just if x + y = z.",
+            "Proof of Theorem 1.",
+            "LogicChecker.check_sound",
+            "not that it is minimal",
+        ],
+    );
+    for values in [
+        "0, 1, 1, 0, 1, 0, 0, 1, 1, 0, 0, 1, 0, 1, 1, 0.",
+        "0, 1, 0, 0, 1, 0, 1, 0, 0, 1, 0, 0, 1, 0, 1, 0.",
+    ] {
+        assert!(
+            page.contains(&format!("the values begin with {values}")),
+            "{page}"
+        );
+    }
+    assert!(!page.contains("Lemma 2"));
+}
+
+#[test]
+fn each_way_has_its_lemma_and_names_the_quantifier_that_it_passed() {
+    for (method, lemma, row) in [
+        (
+            "reversal",
+            "reversing it twice",
+            "overlap|∀t|subsets, by reversing twice|nothing|",
+        ),
+        (
+            "invariant",
+            "Lemma 2. Under these conditions",
+            "overlap|∀t|an invariant (Lemma 2)|D of",
+        ),
+        (
+            "induction",
+            "Lemma 2. Let G(0, x) never hold",
+            "overlap|∀t|induction up to its bound (Lemma 2)|G of",
+        ),
+    ] {
+        assert_in_order(&page(method), &[lemma, row, "square|∃i|"]);
+    }
+}
+
+#[test]
+fn an_archive_is_cited_by_its_formulas() {
+    let desk = decided("auto");
+    let run = desk
+        .tenet("archive c.json --source script.txt -o a.zip")
+        .ends(0);
+    run.prints("overlap}} is false: $\\exists i, n")
+        .prints("The certificate defines $");
+    crate::publish::archive::unpack(&desk.path("a.zip"), &desk.path("a"));
+    desk.check("a").ends(0).prints("overlap");
+}
