@@ -109,7 +109,7 @@ fn s5_sum_case(claim: &WideSum, case: &WideCase, small: &BTreeMap<Summands, Vec<
     let is_met = |quota: &Quota| {
         let used = kinds.clone().filter(|&kind| kind == quota.kind).count();
         let count = usize::from(quota.count.get());
-        used == count || (used < count && !claim.exactly)
+        used <= count && (used == count || !claim.exactly)
     };
     let is_summand = |f: &Fixed| small[&f.kind].binary_search(&f.value.into()).is_ok();
     claim.summands.iter().all(is_met)

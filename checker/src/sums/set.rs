@@ -39,23 +39,23 @@ impl Set {
         Ok(Set { start: 0, words })
     }
 
-    /// Bit i says whether the set holds `number` + i.
+    /// Bit i says whether the set holds `number` + i. It is a set of sums, which starts at 0.
     fn bits_from(&self, number: i64) -> u64 {
-        let word = |n: i64| self.words.get(locate(n - self.start).0).unwrap_or(&0);
-        let (_, shift) = locate(number - self.start);
+        let word = |n: i64| self.words.get(locate(n).0).unwrap_or(&0);
+        let (_, shift) = locate(number);
         (word(number) >> shift) + (word(number + 64) << 1 << (63 - shift))
     }
 
-    /// Takes out each number that is a member of `set` plus `shift`, for one of these pairs.
+    /// Takes out each number that is a member of `sums` plus `shift`, for one of these pairs.
     pub fn remove(&mut self, shifted: &[(&Set, i64)], budget: &mut Budget) -> Result<()> {
         budget.spend(self.words.len() + shifted.len(), 16)?;
         for (first, word) in (self.start..).step_by(64).zip(&mut self.words) {
-            for (set, shift) in shifted {
+            for (sums, shift) in shifted {
                 if *word == 0 {
                     break;
                 }
                 budget.spend(1, 32)?;
-                *word &= !set.bits_from(first - shift);
+                *word &= !sums.bits_from(first - shift);
             }
         }
         Ok(())

@@ -24,6 +24,22 @@ fn a_search_of_many_passes_stops_before_the_first_that_is_dear() {
 }
 
 #[test]
+fn a_dear_pass_is_taken_if_few_are_left() {
+    // The offset 20 gives the summand 0, which is cheap to add to few sums.
+    let outcome = |case: Vec<i8>| {
+        let claim = lengths(2, "generalized-palindrome", json!([case]));
+        refutation(claim, (1 << 20) - 1)
+    };
+    let (cheap, dear) = (vec![20; 2200], vec![0; 3]);
+    outcome([&cheap[..], &dear[..]].concat()).fails(Fault::NOT_REFUTED);
+    stops(
+        &outcome([dear, cheap].concat()),
+        8_585_377_520,
+        Fault::WORK_LIMIT,
+    );
+}
+
+#[test]
 fn the_searches_of_a_statement_share_one_allowance() {
     let far = stored("wide-exactly")
         .set("/statement/exactly", false)

@@ -108,6 +108,12 @@ fn slow_the_pairs_on_the_stack_count_until_they_are_popped() {
 }
 
 #[test]
+fn the_pairs_on_the_stack_are_added_to_those_in_hand() {
+    let loops = json!({"calls": Vec::from_iter((0..3000).map(|q| [q, 0, q]))});
+    running(3000, loops, "a< a<").holds();
+}
+
+#[test]
 fn slow_a_name_counts_at_each_mention() {
     let name = "x".repeat(1 << 20);
     let sample = finite()

@@ -83,6 +83,15 @@ fn a2_keeps_the_pushed_state() {
 }
 
 #[test]
+fn a2_takes_no_row_for_an_earlier_one_that_is_missing() {
+    // The call from state 8 enters the context, and the forger passes it off as one from 4.
+    matched_only()
+        .set("/statement/automata/1/calls/0", [4, 0, 1])
+        .set(&format!("{NODES}/1/right"), json!([[8, [5]]]))
+        .fails_at("rule A2, node 1: ", Fault::SUBSET);
+}
+
+#[test]
 fn a4_a_return_is_covered() {
     right_accepts_nothing()
         .set(&format!("{NODES}/3"), node(2, 3, json!([])))
