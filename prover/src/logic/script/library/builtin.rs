@@ -38,7 +38,7 @@ pub const SEQUENCES: [Morphic; 9] = [
     morphic("T", "2", "0->01 1->10", &[0, 1]),
     morphic("PD", "2", "0->01 1->00", &[1, 0]),
     morphic("RS", "2", "0->01 1->02 2->31 3->32", &[0, 0, 1, 1]),
-    morphic("P", "2", "0->01 1->02 2->32 3->31", &[0, 0, 1, 1]),
+    morphic("P", "2", "0->01 1->21 2->03 3->23", &[0, 0, 1, 1]),
     morphic("VTM", "2", "0->01 1->20 2->23 3->02", &[2, 1, 0, 1]),
     // The Mephisto waltz, and the Cantor word.
     morphic("MW", "3", "0->001 1->110", &[0, 1]),
@@ -54,6 +54,8 @@ impl Morphic {
         Morphism::parse(self.morphism)?.automaton(monitor, coding)
     }
 }
+
+pub const SYSTEMS: [&str; 4] = ["fib", "trib", "nara", "pell"];
 
 /// The number of digits, and the valid words, most significant digit first.
 pub fn system(monitor: &Monitor, label: &str) -> Result<Option<(u16, Table)>, String> {
