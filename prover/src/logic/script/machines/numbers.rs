@@ -2,9 +2,10 @@
 //! must not.
 
 use super::nfa::Nfa;
-use super::{cause, digits, is_empty, output, step};
+use super::{cause, digits, distinct, is_empty, output, step};
 use crate::base::monitor::Monitor;
 use crate::logic::tables;
+use std::collections::BTreeSet;
 use tenet_check::format::logic::{Direction, Row, Table};
 
 /// The words that an automaton reads as tuples of numbers.
@@ -65,6 +66,7 @@ impl Words<'_> {
     }
 
     /// Gives each tuple the output of any padding that has one. `None` if two paddings disagree.
+    /// They may at 0, which then has no value: tables of words that count from 1 are like that.
     pub fn pad(&self, table: &Table) -> Result<Option<Table>, String> {
         let reverse =
             |table: &Table| tables::reverse(self.monitor, table, &self.sizes).map_err(cause);
@@ -79,15 +81,19 @@ impl Words<'_> {
     }
 
     fn pad_in_front(&self, table: &Table) -> Result<Option<Table>, String> {
+        let zero = vec![0; self.sizes.len()];
+        let after_zeros = std::iter::successors(Some(0), |&state| step(table, state, &zero));
+        let after_zeros = BTreeSet::from_iter(after_zeros.take(table.len()));
+        let at_zero = distinct(after_zeros.iter().filter_map(|&state| output(table, state)));
         let mut nfa = Nfa::new(self.sizes.clone());
         nfa.embed(table, true)?;
         // A start of its own, so that no zero is let into the middle of a word.
-        let start = nfa.add_state(None);
+        let start = nfa.add_state(at_zero.first().copied().filter(|_| at_zero.len() == 1));
         nfa.add_move(start, 0, start)?;
-        let zero = vec![0; self.sizes.len()];
-        let after_zeros = std::iter::successors(Some(0), |&state| step(table, state, &zero));
-        for state in after_zeros.take(table.len()) {
-            nfa.add_empty_move(start, state);
+        for (letter, target) in after_zeros.iter().flat_map(|&state| &table[state].moves) {
+            if *letter != zero {
+                nfa.add_move(start, nfa.letter(letter), *target)?;
+            }
         }
         nfa.determinize(self.monitor, start)
     }
