@@ -1,6 +1,7 @@
 //! Where a name is looked up: the user's files under Walnut's folder names, and what is built in.
 
 pub(super) mod builtin;
+mod custom;
 pub(super) mod files;
 pub(super) mod systems;
 

@@ -1,7 +1,9 @@
 //! Reads a whole script, with the files that it loads and names, before any search.
 
+mod combined;
 mod definitions;
-mod derived;
+mod mapped;
+mod ties;
 
 use super::library::systems::Systems;
 use super::library::{Folder, Library};
@@ -158,7 +160,15 @@ impl<'a> Planner<'a> {
             let name = arguments.word(1).unwrap_or(UNNAMED).trim_start_matches('$');
             let is_marked = arguments.has_relation();
             let first_object = self.scope.objects.len();
+            self.commands += 1;
             let action = match fault {
+                _ if self.commands > limits::COMMANDS => {
+                    self.ended = true;
+                    problem(
+                        arguments.span(),
+                        format!("over the limit of {} commands", limits::COMMANDS),
+                    )
+                }
                 Some(fault) => Err(fault),
                 None => self
                     .check_hints(&hints)
@@ -224,15 +234,6 @@ impl<'a> Planner<'a> {
     }
 
     fn command(&mut self, arguments: &mut Arguments) -> Result<Action, Problem> {
-        self.commands += 1;
-        if self.commands > limits::COMMANDS {
-            self.ended = true;
-            let place = arguments.expected("").span;
-            return problem(
-                place,
-                format!("over the limit of {} commands", limits::COMMANDS),
-            );
-        }
         if arguments.peek().is_none() {
             return Ok(Action::default());
         }

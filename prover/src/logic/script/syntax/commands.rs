@@ -118,6 +118,14 @@ impl<'a> Commands<'a> {
             b'"' => (Kind::Text, '"'),
             b'{' => (Kind::Set, '}'),
             b'[' => (Kind::List, ']'),
+            _ if rest.starts_with(['“', '”', '„']) => {
+                let end = rest.find([';', ':']).unwrap_or(rest.len());
+                self.at += end;
+                return problem(
+                    start..start + '“'.len_utf8(),
+                    "write straight double quotes, and not curly ones",
+                );
+            }
             b'=' => return Ok(self.take(Kind::Equals, start..start + 1, start + 1)),
             _ => {
                 let ends_word = |c: char| c.is_whitespace() || "\"{[=;:".contains(c);
@@ -249,6 +257,12 @@ impl<'a> Arguments<'a> {
         (argument.kind == Kind::Word).then_some(argument.text)
     }
 
+    /// Of the next argument, or else of the end.
+    pub fn span(&self) -> Span {
+        self.peek()
+            .map_or(self.end..self.end, |next| next.span.clone())
+    }
+
     pub fn has_relation(&self) -> bool {
         self.reversed.iter().any(|word| word.text.starts_with('$'))
     }
@@ -262,14 +276,14 @@ impl<'a> Arguments<'a> {
     }
 
     pub fn expected(&self, what: &str) -> Problem {
-        let (span, cause) = match self.peek() {
-            Some(next) => (
-                next.span.clone(),
-                format!("expected {what}, not {}", quoted(next.text)),
-            ),
-            None => (self.end..self.end, format!("expected {what}")),
+        let cause = match self.peek() {
+            Some(next) => format!("expected {what}, not {}", quoted(next.text)),
+            None => format!("expected {what}"),
         };
-        Problem { span, cause }
+        Problem {
+            span: self.span(),
+            cause,
+        }
     }
 
     pub fn name(&mut self, what: &str) -> Result<Argument<'a>, Problem> {

@@ -1,227 +1,22 @@
-//! The commands that make an automaton from others. A new relation is a definition. A new sequence
-//! is a table, with a sentence that ties it to what it was made from.
+//! The commands that make one automaton from another, by a morphism, a transducer or a new base.
 
 use super::Action;
-use super::definitions::{mentions, places};
+use super::ties::{Pieces, has_pieces, takes_only};
 use crate::base::diagnostic::{Problem, problem};
-use crate::logic::script::formulas::{
-    all, any, exists, forall, has_value, iff, implies, not, number, term, terms,
-};
+use crate::logic::script::formulas::{all, any, exists, forall, has_value, implies, number, term};
 use crate::logic::script::library::Folder;
-use crate::logic::script::limits;
-use crate::logic::script::machines::distinct;
 use crate::logic::script::machines::sequences::{Morphism, root};
 use crate::logic::script::machines::transducer::Transducer;
 use crate::logic::script::objects::{Needs, ObjectId, Origin};
 use crate::logic::script::scope::{Body, Named, Scope};
-use crate::logic::script::shape::{Shape, SystemId, Track, opposite};
-use crate::logic::script::syntax::commands::{Argument, Arguments, Kind};
-use crate::logic::script::syntax::formula::{Name, Node, Operator, Tree};
-use crate::logic::script::syntax::{Span, at, check_name, integer};
-use crate::logic::script::translate::{Translated, translate};
+use crate::logic::script::shape::{Shape, SystemId, Track};
+use crate::logic::script::syntax::commands::{Arguments, Kind};
+use crate::logic::script::syntax::{Span, at};
 use std::collections::BTreeMap;
 use std::rc::Rc;
-use tenet_check::format::logic::{Direction, Formula, Order, Term, Value, Variable};
-
-/// Where a sequence takes each of its values.
-type Pieces = Vec<(i32, Formula)>;
+use tenet_check::format::logic::{Formula, Order, Term, Variable};
 
 impl Scope<'_> {
-    /// `reverse` and `minimize` change how an automaton is written, and not what it says of numbers.
-    pub(super) fn copy(
-        &mut self,
-        reverse: bool,
-        arguments: &mut Arguments,
-    ) -> Result<Action, Problem> {
-        let (name, _) = arguments.marked_name("a name")?;
-        let (source, mut named) = self.marked_operand(arguments)?;
-        if reverse {
-            if named.shape.tracks.iter().all(Track::is_bare) {
-                return problem(
-                    source.span,
-                    "this has no numeration system, so its reversal is about digit strings",
-                );
-            }
-            named.shape.direction = named.shape.direction.map(opposite);
-        }
-        Ok(self.save(name.text, named))
-    }
-
-    fn call(&mut self, relation: &Argument, tracks: &mut Option<usize>) -> Result<Tree, Problem> {
-        let own = self
-            .operand(Folder::Relations, relation)?
-            .shape
-            .tracks
-            .len();
-        if own == 0 {
-            return problem(
-                relation.span.clone(),
-                "this is a truth value, and not an automaton",
-            );
-        }
-        let variables = places(*tracks.get_or_insert(own), &relation.span);
-        Tree::new(
-            Node::Call(relation.text.to_owned(), mentions(&variables)?),
-            relation.span.clone(),
-            None,
-        )
-    }
-
-    pub(super) fn connect(
-        &mut self,
-        union: bool,
-        arguments: &mut Arguments,
-    ) -> Result<Action, Problem> {
-        let ((name, _), mut calls, mut tracks) =
-            (arguments.marked_name("a name")?, Vec::new(), None);
-        while calls.is_empty() || arguments.peek().is_some() {
-            calls.push(self.call(&arguments.marked_name("a relation")?.0, &mut tracks)?);
-        }
-        let operator = if union { Operator::Or } else { Operator::And };
-        let tree = Tree::new(Node::Operation(operator, calls), name.span.clone(), None)?;
-        let translated = translate(self, &[tree], &[], &name.span)?;
-        let named = self.relation(name.text, translated, &name.span)?;
-        Ok(self.save(name.text, named))
-    }
-
-    /// The last relation that holds gives the value.
-    pub(super) fn combine(&mut self, arguments: &mut Arguments) -> Result<Action, Problem> {
-        let (name, mut tracks) = (arguments.name("a name")?, None);
-        let (mut calls, mut values) = (Vec::new(), Vec::new());
-        for place in 1.. {
-            calls.push(self.call(&arguments.marked_name("a relation")?.0, &mut tracks)?);
-            values.push(match arguments.optional(Kind::Equals) {
-                Some(_) => {
-                    let value = arguments.expect(Kind::Word, "a value")?;
-                    integer(value.text).map_err(at(&value.span))?
-                }
-                None => place,
-            });
-            if arguments.peek().is_none() {
-                break;
-            }
-        }
-        calls.reverse();
-        values.reverse();
-        self.first_match(&name, "combine", &calls, &values)
-    }
-
-    /// The first sequence whose value is not 0 gives the value.
-    pub(super) fn join(&mut self, arguments: &mut Arguments) -> Result<Action, Problem> {
-        let (name, mut tests, mut values) = (arguments.name("a name")?, Vec::new(), Vec::new());
-        while tests.is_empty() || arguments.peek().is_some() {
-            let source = arguments.name("a sequence")?;
-            let mut variables = Vec::new();
-            while let Some(index) = arguments.optional(Kind::List) {
-                check_name(index.text.trim(), &index.span)?;
-                variables.push(Name {
-                    text: index.text.trim().to_owned(),
-                    span: index.span,
-                });
-            }
-            let own = self
-                .operand(Folder::Sequences, &source)?
-                .values
-                .unwrap_or_default();
-            let mut own = Vec::from_iter(own.iter().copied().filter(|&value| value != 0));
-            // It still gives its variables, by a test that fails.
-            if own.is_empty() {
-                own.push(1);
-            }
-            for value in own {
-                let node = |node| Tree::new(node, source.span.clone(), None);
-                let sides = vec![
-                    node(Node::Value(source.text.to_owned(), mentions(&variables)?))?,
-                    node(Node::Number(value.into()))?,
-                ];
-                tests.push(node(Node::Operation(Operator::Equal, sides))?);
-                values.push(value);
-            }
-        }
-        self.first_match(&name, "join", &tests, &values)
-    }
-
-    /// The sequence with the value of the first test that holds, or else 0.
-    fn first_match(
-        &mut self,
-        name: &Argument,
-        command: &str,
-        tests: &[Tree],
-        values: &[i32],
-    ) -> Result<Action, Problem> {
-        if tests.len() > limits::OPERANDS {
-            return problem(
-                name.span.clone(),
-                format!(
-                    "over the limit of {} values to choose from",
-                    limits::OPERANDS
-                ),
-            );
-        }
-        let Translated {
-            parameters,
-            shape,
-            formulas,
-            needs,
-        } = translate(self, tests, &[], &name.span)?;
-        let mut ways = BTreeMap::<i32, Vec<Formula>>::new();
-        for (place, &value) in values.iter().chain(&[0]).enumerate() {
-            let earlier = formulas[..place].iter().cloned().map(not);
-            ways.entry(value).or_default().push(all(formulas
-                .get(place)
-                .cloned()
-                .into_iter()
-                .chain(earlier)));
-        }
-        let pieces = Pieces::from_iter(ways.into_iter().map(|(value, ways)| (value, any(ways))));
-        let systems = self.systems_of(&shape.tracks).map_err(at(&name.span))?;
-        let id = self.add(
-            name.text,
-            systems,
-            shape.reading(),
-            Origin::Pieces(parameters.clone(), pieces.clone()),
-            needs.clone(),
-        );
-        let exact = has_pieces(&self.objects[id].name, &parameters, &pieces);
-        self.tie(name.text, command, forall(parameters, exact), id, needs);
-        Ok(self.save_sequence(name.text, shape, pieces.iter().map(|piece| piece.0), id))
-    }
-
-    fn tie(
-        &mut self,
-        name: &str,
-        command: &str,
-        sentence: Formula,
-        sequence: ObjectId,
-        mut needs: Needs,
-    ) {
-        needs.objects.insert(sequence);
-        self.add(
-            &format!("{name}_by_{command}"),
-            Vec::new(),
-            Direction::Msd,
-            Origin::Tie(sentence),
-            needs,
-        );
-    }
-
-    fn save_sequence(
-        &mut self,
-        name: &str,
-        shape: Shape,
-        values: impl Iterator<Item = i32>,
-        id: ObjectId,
-    ) -> Action {
-        self.save(
-            name,
-            Named {
-                shape,
-                values: Some(distinct(values).into()),
-                body: Body::Object(id),
-            },
-        )
-    }
-
     fn one_track(&mut self, named: &Named, span: &Span) -> Result<(ObjectId, SystemId), Problem> {
         match &named.shape.tracks[..] {
             [Track::Number(numeration)] => {
@@ -445,22 +240,4 @@ fn image_pieces(
         .into_iter()
         .map(|(value, ways)| (value, any(ways.into_iter().map(way))))
         .collect())
-}
-
-/// The sequence has each value just where its piece holds, and no other value.
-fn has_pieces(sequence: &str, indices: &[Variable], pieces: &Pieces) -> Formula {
-    let each = pieces
-        .iter()
-        .map(|(value, piece)| iff(has_value(sequence, terms(indices), *value), piece.clone()));
-    all(each.chain([takes_only(
-        sequence,
-        indices,
-        pieces.iter().map(|piece| piece.0),
-    )]))
-}
-
-fn takes_only(sequence: &str, indices: &[Variable], values: impl Iterator<Item = i32>) -> Formula {
-    let own = || Value::Sequence(sequence.to_owned(), terms(indices));
-    let listed = any(values.map(|value| has_value(sequence, terms(indices), value)));
-    implies(Formula::Values(own(), Order::Equal, own()), listed)
 }

@@ -1,0 +1,72 @@
+//! A sequence that a command makes is a table in the certificate. A sentence ties it to what it was
+//! made from, and leaves it no choice, so that nobody has to trust the table.
+
+use super::Action;
+use crate::logic::script::formulas::{all, any, has_value, iff, implies, terms};
+use crate::logic::script::machines::distinct;
+use crate::logic::script::objects::{Needs, ObjectId, Origin};
+use crate::logic::script::scope::{Body, Named, Scope};
+use crate::logic::script::shape::Shape;
+use tenet_check::format::logic::{Direction, Formula, Order, Value, Variable};
+
+/// Where a sequence takes each of its values.
+pub type Pieces = Vec<(i32, Formula)>;
+
+impl Scope<'_> {
+    pub(super) fn tie(
+        &mut self,
+        name: &str,
+        command: &str,
+        sentence: Formula,
+        sequence: ObjectId,
+        mut needs: Needs,
+    ) {
+        needs.objects.insert(sequence);
+        self.add(
+            &format!("{name}_by_{command}"),
+            Vec::new(),
+            Direction::Msd,
+            Origin::Tie(sentence),
+            needs,
+        );
+    }
+
+    pub(super) fn save_sequence(
+        &mut self,
+        name: &str,
+        shape: Shape,
+        values: impl Iterator<Item = i32>,
+        id: ObjectId,
+    ) -> Action {
+        self.save(
+            name,
+            Named {
+                shape,
+                values: Some(distinct(values).into()),
+                body: Body::Object(id),
+            },
+        )
+    }
+}
+
+/// The sequence has each value just where its piece holds, and no other value.
+pub fn has_pieces(sequence: &str, indices: &[Variable], pieces: &Pieces) -> Formula {
+    let each = pieces
+        .iter()
+        .map(|(value, piece)| iff(has_value(sequence, terms(indices), *value), piece.clone()));
+    all(each.chain([takes_only(
+        sequence,
+        indices,
+        pieces.iter().map(|piece| piece.0),
+    )]))
+}
+
+pub fn takes_only(
+    sequence: &str,
+    indices: &[Variable],
+    values: impl Iterator<Item = i32>,
+) -> Formula {
+    let own = || Value::Sequence(sequence.to_owned(), terms(indices));
+    let listed = any(values.map(|value| has_value(sequence, terms(indices), value)));
+    implies(Formula::Values(own(), Order::Equal, own()), listed)
+}
