@@ -110,6 +110,9 @@ impl<'a> Scope<'a> {
     }
 
     pub fn macro_text(&mut self, name: &str) -> Result<String, String> {
+        self.monitor
+            .check()
+            .map_err(|stopped| machines::cause(stopped.into()))?;
         match self.find(Folder::Macros, name)? {
             Entry::Macro(text) => Ok(text),
             _ => unreachable!("this folder holds macros"),
@@ -181,6 +184,10 @@ impl<'a> Scope<'a> {
             {
                 format!("; there is a relation `${name}(…)`")
             }
+            Folder::Sequences => suggestion(
+                name,
+                own.chain(builtin::SEQUENCES.iter().map(|known| known.name)),
+            ),
             _ => suggestion(name, own),
         };
         format!(

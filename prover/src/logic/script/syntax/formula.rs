@@ -264,6 +264,10 @@ impl Parser<'_> {
             Kind::Name(name) if self.peek().kind == Kind::Mark('(') => {
                 return problem(span, format!("expected `${name}(…)` or `{name}[…]`"));
             }
+            Kind::Name(_) if matches!(self.peek().kind, Kind::Name(_)) => {
+                let cause = "expected an operator after this; there are no words such as `and` or `forall`, but `&`, `|`, `~`, `Ax` and `Ex`";
+                return problem(span, cause);
+            }
             Kind::Name(name) => Node::Variable(name),
             Kind::Operator(Operator::Subtract) => {
                 return problem(

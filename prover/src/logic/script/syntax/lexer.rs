@@ -48,6 +48,32 @@ const OPERATORS: [(&str, Operator); 15] = [
     ("/", Operator::Divide),
 ];
 
+/// What people bring from other languages and from print, and what to write for it.
+const FOREIGN: [(&str, &str); 22] = [
+    ("==", "`=`"),
+    ("&&", "`&`"),
+    ("||", "`|`"),
+    ("->", "`=>`"),
+    ("<>", "`!=`"),
+    ("%", "`n-2*(n/2)` for the remainder of n by 2"),
+    ("∀", "`A`"),
+    ("∃", "`E`"),
+    ("≥", "`>=`"),
+    ("≤", "`<=`"),
+    ("≠", "`!=`"),
+    ("¬", "`~`"),
+    ("∧", "`&`"),
+    ("∨", "`|`"),
+    ("⇒", "`=>`"),
+    ("→", "`=>`"),
+    ("⇔", "`<=>`"),
+    ("↔", "`<=>`"),
+    ("−", "`-`"),
+    ("×", "`*`"),
+    ("·", "`*`"),
+    ("\"", "only the text between the quotes"),
+];
+
 /// The tokens, of which the last is `End`, and the prefixes.
 pub fn tokens(text: &Text) -> Result<(Vec<Token>, Vec<Name>), Problem> {
     let mut lexer = Lexer { text, at: 0 };
@@ -122,10 +148,26 @@ impl<'a> Lexer<'a> {
             return Ok(Kind::End);
         };
         if first.is_ascii_digit() {
-            return self.number().map(Kind::Number);
+            let number = self.number()?;
+            if self
+                .rest()
+                .starts_with(|c: char| c.is_ascii_lowercase() || c == '(')
+            {
+                return problem(
+                    self.since(start),
+                    "expected an operator after this; a product is written `2*n`",
+                );
+            }
+            return Ok(Kind::Number(number));
         }
         if first.is_ascii_alphabetic() && !"AEI".contains(first) {
             return Ok(Kind::Name(self.name()?.text));
+        }
+        if let Some((mark, own)) = FOREIGN.iter().find(|(mark, _)| self.eat(mark)) {
+            return problem(
+                self.since(start),
+                format!("`{mark}` has no meaning in a formula; write {own}"),
+            );
         }
         if let Some((_, operator)) = OPERATORS.iter().find(|(mark, _)| self.eat(mark)) {
             return Ok(Kind::Operator(*operator));

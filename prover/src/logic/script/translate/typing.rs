@@ -76,6 +76,12 @@ impl<'s, 'a> Typing<'s, 'a> {
             Node::Quantified(quantifier, names, body) => {
                 self.quantified(*quantifier, names, body, tree)?
             }
+            Node::Operation(Operator::Xor, parts) if parts.iter().any(Tree::is_term) => {
+                return problem(
+                    tree.span.clone(),
+                    "`^` is the exclusive or of two formulas; there are no powers",
+                );
+            }
             Node::Operation(operator, parts) if operator.level() < Level::Comparison => {
                 Claim::Connect(
                     *operator,
