@@ -51,6 +51,9 @@ impl<'a> Runner<'a> {
     }
 
     pub fn run(&mut self, action: &Action) -> Result<Finding> {
+        if action.question.is_some() {
+            self.plan.monitor.check()?;
+        }
         // A given automaton waits until something needs it.
         let own = action.objects.clone().map(ObjectId::new);
         let own = Vec::from_iter(
@@ -116,15 +119,14 @@ impl<'a> Runner<'a> {
         self.provide(&Needs::object(id))?;
         let object = &self.plan.objects[id];
         let systems = self.plan.system_names(object);
-        let (variables, table) = match &object.origin {
-            Origin::Defined(parameters, _) => (
-                parameters.iter().map(|own| own.name.clone()).collect(),
-                self.table(id)?,
-            ),
-            _ => (Vec::new(), self.table(id)?),
+        let variables = match &object.origin {
+            Origin::Defined(parameters, _) => {
+                parameters.iter().map(|own| own.name.clone()).collect()
+            }
+            _ => Vec::new(),
         };
         let tuples = match object.direction {
-            Direction::Msd => self.theory.solutions(&systems, &table.clone(), count)?,
+            Direction::Msd => self.theory.solutions(&systems, self.table(id)?, count)?,
             Direction::Lsd => {
                 // The engine has it that way round already, and a reversal can be dear.
                 let variable = |(place, system): (usize, &String)| Variable {
@@ -208,6 +210,7 @@ impl<'a> Runner<'a> {
     fn make(&mut self, id: ObjectId) -> Result<()> {
         let plan = self.plan;
         let object = &plan.objects[id];
+        plan.monitor.check()?;
         self.provide(&object.needs)?;
         let (name, direction) = (&object.name, object.direction);
         let table = match &object.origin {
