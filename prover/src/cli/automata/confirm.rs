@@ -2,8 +2,8 @@
 
 use super::notation::{Notation, operand};
 use super::run::Summary;
-use crate::cli::Context;
 use crate::cli::output::{Failure, Verdict, shown};
+use crate::cli::{Context, logic};
 use serde_json::json;
 use std::path::PathBuf;
 use tenet::automata::confirm::{Confirmed, confirm};
@@ -15,9 +15,12 @@ use tenet_check::format::Statement;
 #[derive(clap::Args)]
 pub struct Args {
     certificate: PathBuf,
-    /// As they were given to `run`, `include`, `equivalent` or `accepts`
+    /// As they were given to `run`, `include`, `equivalent`, `accepts` or `decide`
     #[arg(value_name = "FILE", required = true, num_args = 1..=2, value_parser = operand())]
     files: Vec<PathBuf>,
+    /// As it was given to `decide`
+    #[arg(long, value_name = "DIR")]
+    library: Vec<PathBuf>,
     #[command(flatten)]
     notation: Notation,
 }
@@ -43,6 +46,17 @@ pub fn run(args: &Args, context: &Context) -> Result<Verdict, Failure> {
         }
         Err(error) => return Err(Failure::bad_input(format!("{name}: {error}"))),
     };
+    if let Statement::Logic(stated) = &verified.statement {
+        let (files, library) = (&args.files, &args.library);
+        return logic::confirm::run(
+            &args.certificate,
+            &verified,
+            stated,
+            files,
+            library,
+            context,
+        );
+    }
     let Statement::Automata(stated) = verified.statement else {
         return Err(Failure::bad_input(format!(
             "{name}: it is about numbers, and needs no file: tenet-check prints all that it says"

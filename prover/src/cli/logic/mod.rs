@@ -1,5 +1,6 @@
 //! The commands about first-order logic, and the steps that they share.
 
+pub mod confirm;
 pub mod decide;
 mod outcome;
 
@@ -26,6 +27,20 @@ fn read<'a>(
     keep_going: bool,
     context: &'a Context,
 ) -> Result<Plan<'a>, Failure> {
+    let wrong_kind = match path.extension().and_then(|ending| ending.to_str()) {
+        Some("json") => Some("a certificate is for `tenet-check`"),
+        Some("ats") => Some("an .ats script is for `tenet run`"),
+        _ if !path.exists() && path.to_string_lossy().contains(['=', '<', '>', '[']) => {
+            Some("there is no such file; a formula goes after --formula")
+        }
+        _ => None,
+    };
+    if let Some(advice) = wrong_kind {
+        return Err(Failure::bad_input(format!(
+            "{}: expected a Walnut script: {advice}",
+            path.display()
+        )));
+    }
     let (source, library) = (Source::open(path)?, library(folders, Some(path))?);
     let plan = settled(
         Plan::of_script(&source, library, keep_going, &context.watch.monitor),

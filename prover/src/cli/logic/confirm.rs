@@ -1,0 +1,67 @@
+//! `tenet confirm` for a certificate about logic: it holds each formula of the script, and no other.
+
+use super::outcome::{place, size, truth};
+use crate::cli::Context;
+use crate::cli::output::{Failure, Verdict, shown};
+use serde_json::json;
+use std::path::{Path, PathBuf};
+use tenet::certificate::Checked;
+use tenet_check::format::logic::{Answer, Logic};
+
+pub fn run(
+    certificate: &Path,
+    checked: &Checked,
+    logic: &Logic,
+    files: &[PathBuf],
+    library: &[PathBuf],
+    context: &Context,
+) -> Result<Verdict, Failure> {
+    let (name, output) = (shown(certificate), context.output);
+    let [script] = files else {
+        return Err(Failure::bad_input(format!(
+            "{name}: it is about logic, and goes with one script"
+        )));
+    };
+    let plan = super::read(script, library, false, context)?;
+    let answers = plan.confirm(logic);
+    context
+        .watch
+        .monitor
+        .check()
+        .map_err(|stopped| context.watch.gave_up(stopped))?;
+    let answers = match answers {
+        Ok(answers) => answers,
+        Err(difference) => {
+            let reason = format!("{name} verifies, but {difference}");
+            output.line(format!("Not confirmed: {reason}."));
+            output
+                .object(&json!({ "verdict": "refuted", "counterexample": null, "reason": reason }));
+            return Ok(Verdict::Refuted);
+        }
+    };
+    output.line(format!(
+        "Confirmed: {name} verifies, and is about {}.",
+        shown(script)
+    ));
+    let mut results = Vec::new();
+    for (step, answer) in plan.steps.iter().zip(answers) {
+        let (value, states) = match answer {
+            None => continue,
+            Some(Answer::Truth(value)) => (Some(*value), None),
+            Some(Answer::Automaton(_, table)) => (None, Some(table.len())),
+            Some(Answer::Digest(_, states, _)) => (None, Some(*states)),
+        };
+        output.line(
+            place(step, script)
+                + &states.map_or_else(|| truth(value == Some(true)).to_owned(), size),
+        );
+        if step.is_formula() {
+            results.push(json!({ "name": step.name, "line": step.line, "value": value, "states": states, "error": null }));
+        }
+    }
+    output.object(&json!({
+        "verdict": "proved", "counterexample": null, "results": results,
+        "statement": checked.sentence, "statement_sha256": checked.statement_digest,
+    }));
+    Ok(Verdict::Proved)
+}
