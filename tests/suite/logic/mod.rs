@@ -1,5 +1,6 @@
 //! First-order logic over automatic sequences: `tenet decide` and its scripts.
 
+mod language;
 mod machine;
 mod random;
 
