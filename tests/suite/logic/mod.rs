@@ -1,8 +1,10 @@
 //! First-order logic over automatic sequences: `tenet decide` and its scripts.
 
+mod commands;
 mod language;
 mod machine;
 mod random;
+mod results;
 
 use crate::harness::{Desk, Run};
 use serde_json::Value;
