@@ -1,7 +1,9 @@
 //! First-order logic over automatic sequences: `tenet decide` and its scripts.
 
+mod bad_input;
 mod commands;
 mod language;
+mod limits;
 mod machine;
 mod random;
 mod results;

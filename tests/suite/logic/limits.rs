@@ -1,0 +1,75 @@
+//! A search that is stopped keeps and certifies the answers so far.
+
+use crate::harness::Desk;
+use std::io::{BufRead, BufReader, Read};
+use std::process::{Command, Stdio};
+
+/// By subsets, its second command passes through hundreds of millions of states.
+const SCRIPT: &str = r#"eval early "Ax Ey y>x";
+def same "?msd_trib At t<n => TR[i+t]=TR[j+t]";
+eval late "?msd_trib $same(0,0,0)";"#;
+
+#[test]
+fn a_limit_keeps_the_answers_so_far() {
+    for (flag, reason) in [
+        ("--time-limit 2", "the time limit"),
+        ("--memory-limit 40", "the memory limit"),
+    ] {
+        let desk = Desk::new();
+        let object = desk
+            .decide(SCRIPT, &format!("--method subsets --json -o c.json {flag}"))
+            .ends(3)
+            .json();
+        assert!(
+            object["verdict"] == "unknown" && object["results"][0]["value"] == true,
+            "{object}"
+        );
+        for open in [1, 2] {
+            assert!(
+                object["results"][open]["error"]
+                    .as_str()
+                    .unwrap()
+                    .contains(reason),
+                "{object}"
+            );
+        }
+        assert!(
+            !desk
+                .check("c.json")
+                .ends(0)
+                .prints("$early() means")
+                .stdout
+                .contains("same")
+        );
+    }
+}
+
+#[test]
+#[cfg(unix)]
+fn an_interrupt_keeps_the_answers_so_far() {
+    let desk = Desk::new();
+    desk.file("in/s.txt", SCRIPT);
+    let mut command = desk.command("tenet", "decide in/s.txt --method subsets -o c.json");
+    let mut child = command
+        .stdout(Stdio::piped())
+        .stderr(Stdio::null())
+        .spawn()
+        .unwrap();
+    let (mut reader, mut text) = (BufReader::new(child.stdout.take().unwrap()), String::new());
+    reader.read_line(&mut text).unwrap();
+    let kill = format!("kill -INT {}", child.id());
+    assert!(
+        Command::new("sh")
+            .args(["-c", &kill])
+            .status()
+            .unwrap()
+            .success()
+    );
+    reader.read_to_string(&mut text).unwrap();
+    assert_eq!(child.wait().unwrap().code(), Some(130));
+    assert!(
+        text.contains("early: TRUE") && text.contains("same: gave up: an interrupt"),
+        "{text}"
+    );
+    desk.check("c.json").ends(0).prints("$early() means");
+}
