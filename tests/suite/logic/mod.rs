@@ -2,11 +2,14 @@
 
 mod bad_input;
 mod commands;
+mod confirm;
+mod corpus;
 mod language;
 mod limits;
 mod machine;
 mod random;
 mod results;
+mod shipped;
 
 use crate::harness::{Desk, Run};
 use serde_json::Value;
