@@ -120,3 +120,45 @@ fn what_cannot_be_exported_leaves_no_file() {
         .ends(2)
         .complains("it is also an input");
 }
+
+fn definition(name: &str, formula: Value) -> Value {
+    let table = json!([{"output": -1, "moves": [[[0], 0], [[1], 1]]}, {"moves": []}]);
+    json!({"kind": "logic", "systems": [{"name": "s", "digits": 2, "valid": null}],
+           "sequences": [{"name": "W", "systems": ["s"], "direction": "lsd", "table": table}],
+           "definitions": [{"name": name, "parameters": [], "formula": formula,
+                            "answer": {"truth": false}}]})
+}
+
+#[test]
+fn lists_in_a_formula_are_nested_and_an_odd_name_stays_a_string() {
+    let call = |name| json!({"call": [name, [{"divide": [{"variable": "x"}, "12"]}]]});
+    let bound = json!([{"name": "x", "system": "s"}, {"name": "y", "system": "s"}]);
+    let formula = json!({"forall": [bound, {"or": [call("f"), call("g"), call("h")]}]});
+    let nodes = json!([{"state": 3, "set": [4], "next": [5, 6]}]);
+    let step = json!({"factors": [1, 0], "hidden": [2], "way": {"invariant": [[], nodes]}});
+    let proof = json!({"derivation": {"adders": [null], "steps": [step]}});
+    let text = exported(definition("\". Axiom", formula), proof);
+    for part in [
+        "Row (Some (-1)%Z) [([0], 0); ([1], 1)]; \n  Row None []].",
+        r#"Logic [("s", System 2 None)] [("W", Sequence ["s"] Lsd sequence_0)]"#,
+        "(map Ascii.ascii_of_N [34; 46; 32; 65; 120; 105; 111; 109])",
+        r#"(Every_number "x" "s" (Every_number "y" "s" (Or (Call "f" [(Divide (Var "x") 12)]) (Or "#,
+        "node_0_0 := Cover 3 [4] [5; 6].",
+        "Derivation [None] [\n  Step [1; 0] [2] (Invariant hint_0 [node_0_0])].",
+    ] {
+        assert!(text.contains(part), "no {part:?} in:\n{text}");
+    }
+    assert!(!text.contains("Axiom"));
+}
+
+#[test]
+fn a_constant_that_is_no_number_is_not_exported() {
+    let desk = Desk::new();
+    let formula = json!({"call": ["f", [{"number": "1). Axiom"}]]});
+    let proof = json!({"derivation": {"adders": [], "steps": []}});
+    write_certificate(&desk, definition("g", formula), proof);
+    desk.tenet("export in.json -o out.v")
+        .ends(2)
+        .complains("a formula is malformed");
+    assert!(!desk.path("out.v").exists());
+}

@@ -23,8 +23,9 @@ pub fn run(args: &Args, context: &Context) -> Result<Verdict, Failure> {
     let refuse = |cause: &str| Failure::bad_input(format!("{}: {cause}", shown(&args.certificate)));
     let certificate: Certificate = serde_json::from_slice(&read_bytes(&args.certificate)?)
         .map_err(|error| refuse(&format!("not a well-formed certificate: {error}")))?;
-    let text = coq::to_text(&certificate)
-        .ok_or_else(|| refuse("its parts are about different subjects"))?;
+    let text = coq::to_text(&certificate).ok_or_else(|| {
+        refuse("its parts are about different subjects, or a formula is malformed")
+    })?;
     files::write(&args.output, text.as_bytes())?;
     let (output, bytes) = (context.output, text.len());
     output.line(format!(

@@ -1,9 +1,10 @@
 //! A certificate as Coq data, for the proved checkers in `checker/formal`.
 //!
 //! Nothing is checked or tidied here: a wrong proof is written as it stands, for Coq to refuse.
-//! Names mean nothing to Coq and are left out, so no text of a user's reaches the file.
+//! Names are left out where they mean nothing. Elsewhere only plain words reach the file, in quotes.
 
 mod automata;
+mod logic;
 mod sums;
 
 use std::fmt::Display;
@@ -13,10 +14,11 @@ use tenet_check::format::{Certificate, Proof, Statement};
 const LONGEST_LIST: usize = 500;
 
 /// Defines `its_statement` and `its_proof`. `None` if the parts belong to different subjects, and
-/// so have no types in common.
+/// so have no types in common, or if a formula has no meaning.
 pub fn to_text(certificate: &Certificate) -> Option<String> {
     let file = match (&certificate.statement, &certificate.proof) {
         (Statement::Automata(claim), Proof::Invariants(proof)) => automata::file(claim, proof),
+        (Statement::Logic(claim), Proof::Derivation(proof)) => logic::file(claim, proof)?,
         (statement, proof) => sums::file(statement, proof)?,
     };
     Some(file.text)
