@@ -68,9 +68,6 @@ Section Relations.
   Lemma spelt_incl ts us r w : spelt us r w -> incl ts us -> spelt ts r w.
   Proof. intros H I t T. auto. Qed.
 
-  Lemma legal_incl ts us w : legal_on us w -> incl ts us -> legal_on ts w.
-  Proof. intros H I t T. auto. Qed.
-
   (** The words are valid, and they are exactly the spellings of the solutions. *)
   Definition denotes (ts : list track) (L : word -> Prop) (P : assignment -> Prop) : Prop :=
     (forall w, L w -> legal_on ts w) /\ forall r w, spelt ts r w -> L w <-> P r.
