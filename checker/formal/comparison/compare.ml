@@ -26,7 +26,10 @@ let rules =
         "(S9)"; "out of range"; "too long or too short"; "another kind" ] );
     ( "automata",
       [ "A1"; "A2"; "A3"; "A4"; "(A5)"; "(A6)"; "(A7)"; "another context"; "does not give";
-        "out of range"; "too long or too short" ] ) ]
+        "out of range"; "too long or too short" ] );
+    ( "logic",
+      [ "(L1)"; "leading zeros (L2)"; "out of range (L2)"; "(L3)"; "(L4)"; "(L5)"; "misses a solution";
+        "does not find a witness"; "(L8)"; "(L9)"; "(L10)"; "too long or too short" ] ) ]
 
 let binaries, folder, subject, given =
   match Array.to_list Sys.argv with
@@ -125,6 +128,13 @@ let try_script () =
   let only = Forge.pick [ []; [ "--method"; "antichain" ] ] in
   try_proved variants_of_a_random_one ([ "run"; script ] @ only)
 
+let try_formulas () =
+  let script = write "script.txt" (Forge_logic.script ()) in
+  try_proved 10 [ "decide"; script; "--method"; Forge.pick Forge_logic.methods ];
+  let proof = Json.read (Filename.concat folder "proof") in
+  List.iter (fun near -> compare_on (Spelling.of_json near)) (Forge_logic.neighbours proof);
+  ignore (try_valid 3 (write "digested" (Spelling.of_json (Forge_logic.digested proof))))
+
 let try_random = function
   | "sums" ->
       List.iter (fun claim -> try_proved max_int ("prove" :: claim)) Forge_sums.wide_claims;
@@ -133,7 +143,7 @@ let try_random = function
   | "automata" ->
       for _ = 1 to scripts do try_script () done;
       List.iter compare_on Spelling.with_odd_names
-  | _ -> ()
+  | _ -> for _ = 1 to scripts do try_formulas () done
 
 let summarise () =
   let show names = String.concat ", " (List.map (fun x -> Printf.sprintf "%s %d" x (count x)) names) in

@@ -9,7 +9,11 @@ let some low high item = List.init (between low high) (fun _ -> item ())
 let names table = List.map fst table
 
 (* Keywords and keys that can stand for one another. *)
-let families = [ names Sums_json.parities; names Sums_json.kinds; [ "internal"; "call"; "return" ] ]
+let families =
+  [ names Sums_json.parities; names Sums_json.kinds; [ "internal"; "call"; "return" ];
+    names Logic_json.orders; names Logic_json.directions; [ "and"; "or"; "implies"; "iff" ];
+    [ "exists"; "forall" ]; [ "add"; "subtract" ]; [ "0"; "1"; "2"; "3" ]; [ "x"; "y"; "t1" ];
+    [ "subsets"; "reversal" ]; [ "induction"; "bounded" ] ]
 
 let other_keyword word = pick (Option.value (List.find_opt (List.mem word) families) ~default:[ word ])
 

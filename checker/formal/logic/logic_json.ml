@@ -142,14 +142,16 @@ let read its_statement its_proof =
   let adders = list (nullable table) (get "adders") in
   (statement its_statement, { adders; steps = list step (get "steps") })
 
+let rec characters = function
+  | String0.EmptyString -> ""
+  | String0.String (Ascii.Ascii (a, b, c, d, e, f, g, h), rest) ->
+      let bits = [ a; b; c; d; e; f; g; h ] in
+      let code = List.fold_right (fun bit n -> (2 * n) + if bit then 1 else 0) bits 0 in
+      String.make 1 (Char.chr code) ^ characters rest
+
 let show s =
   let open Show in
   let natural n = number (BinInt.Z.of_N n) in
-  let rec characters = function
-    | String0.EmptyString -> ""
-    | String0.String (c, rest) ->
-        String.make 1 (Char.chr (int_of_string (natural (Ascii.coq_N_of_ascii c)))) ^ characters rest
-  in
   let name x = "\"" ^ characters x ^ "\"" in
   let named show = list (fun (x, item) -> tuple [ name x; show item ]) in
   let direction = function Msd -> "Msd" | Lsd -> "Lsd" in

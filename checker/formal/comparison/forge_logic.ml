@@ -1,0 +1,96 @@
+(* Random scripts of small formulas. The prover makes valid certificates of them, which are then bent. *)
+
+open Forge
+
+let sprintf = Printf.sprintf
+let methods = [ "subsets"; "reversal"; "invariant"; "induction" ]
+
+(* Each with a sequence that is written in it. *)
+let systems =
+  [ ("msd_2", "T"); ("lsd_2", "RS"); ("msd_2", "VTM"); ("msd_3", "MW"); ("msd_fib", "F");
+    ("lsd_fib", "F") ]
+
+let term variables =
+  let x = pick variables and k = between 1 3 in
+  pick [ x; x; sprintf "%s+%s" x (pick variables); sprintf "%s+%d" x k; sprintf "%s-%s" x (pick variables);
+         sprintf "%d*%s" k x; sprintf "%s/%d" x k ]
+
+(* It mentions the first variable, so that a quantifier over that is not idle. *)
+let atom ~sequence ~calls variables =
+  let own = term [ List.hd variables ] and other = term variables in
+  let order = pick [ "="; "!="; "<"; "<="; ">" ] in
+  match between 0 (if calls then 5 else 3) with
+  | 0 -> sprintf "%s%s%s" own order other
+  | 1 -> sprintf "%s%s%d" own order (between 0 5)
+  | 2 -> sprintf "%s[%s]%s%s[%s]" sequence own order sequence other
+  | 3 -> sprintf "%s[%s]%s@%d" sequence own order (between 0 1)
+  | _ -> sprintf "$f(%s,%s)" own other
+
+let rec formula atom depth variables =
+  let part = formula atom (depth - 1) and bound = sprintf "t%d" depth in
+  match if depth = 0 then 0 else between 1 5 with
+  | 0 -> atom variables
+  | 1 -> sprintf "~(%s)" (part variables)
+  | 2 | 3 -> sprintf "(%s) %s (%s)" (part variables) (pick [ "&"; "|"; "=>"; "<=>" ]) (atom variables)
+  | _ ->
+      let quantifier, connective = pick [ ("E", "&"); ("A", "=>") ] in
+      sprintf "%s%s (%s%s%s %s (%s))" quantifier bound bound (pick [ "<"; "<="; ">" ]) (List.hd variables)
+        connective (part (bound :: variables))
+
+let script () =
+  let system, sequence = pick systems in
+  let first = formula (atom ~sequence ~calls:false) 2 [ "x"; "y" ] in
+  let second = formula (atom ~sequence ~calls:true) 1 [ "x" ] in
+  sprintf "def f \"?%s y=y & (%s)\";\neval g \"?%s %sx %s\";\n" system first system (pick [ "A"; "E" ]) second
+
+(* The prover gives a digest only for a large answer. This puts Coq's in place of each table. *)
+let rec digested = function
+  | Json.Object [ ("automaton", Json.List [ direction; (Json.List rows as table) ]) ] ->
+      let digest = Logic_json.characters (LogicDigest.digest (Logic_json.table table)) in
+      Json.(Object [ ("digest", List [ direction; Int (List.length rows); String digest ]) ])
+  | Json.Object fields -> Json.Object (List.map (fun (key, value) -> (key, digested value)) fields)
+  | Json.List items -> Json.List (List.map digested items)
+  | json -> json
+
+(* A change that leaves a table well formed, and so reaches the rules behind L2. *)
+let bent rows =
+  let open Json in
+  let redirect = function
+    | List [ digits; _ ] when Random.bool () -> [ List [ digits; Int (Random.int (List.length rows)) ] ]
+    | _ -> []
+  in
+  let change row =
+    match (Decode.optional "output" row, Decode.field "moves" row) with
+    | output, List (_ :: _ as moves) when not (one_in 3) ->
+        let kept = List.map (fun v -> ("output", v)) (Option.to_list output) in
+        [ Object (kept @ [ ("moves", List (splice redirect moves)) ]) ]
+    | None, moves -> [ Object [ ("output", Int 1); ("moves", moves) ] ]
+    | Some _, moves -> [ Object [ ("moves", moves) ] ]
+  in
+  List (splice change rows)
+
+let near key value =
+  match (key, value) with
+  | ("valid" | "table" | "induction" | "bounded"), Json.List rows -> [ bent rows ]
+  | "invariant", Json.List [ Json.List rows; nodes ] ->
+      some 8 12 (fun () ->
+          Json.List (if one_in 3 then [ Json.List rows; alter nodes ] else [ bent rows; nodes ]))
+  | "compare", Json.List [ system; a; order; b ] ->
+      [ Json.List [ system; a; alter order; b ]; alter value ]
+  | ("values" | "call" | "answer"), _ -> [ alter value ]
+  | _ -> []
+
+(* Certificates that differ from this one by such a change, for each place in turn. A change at
+   random would seldom fall there. *)
+let rec neighbours json =
+  let each_of vary items =
+    let put i x = List.mapi (fun j item -> if i = j then x else item) items in
+    List.concat (List.mapi (fun i item -> List.map (put i) (vary item)) items)
+  in
+  let field (key, value) =
+    List.map (fun x -> (key, x)) (match near key value with [] -> neighbours value | values -> values)
+  in
+  match json with
+  | Json.Object fields -> List.map (fun x -> Json.Object x) (each_of field fields)
+  | Json.List items -> List.map (fun x -> Json.List x) (each_of neighbours items)
+  | _ -> []
