@@ -1,4 +1,4 @@
-"""Tenet's long jobs: threads, the cost of checking, vector paths and growth."""
+"""Tenet's long jobs: threads, the cost of checking, and growth."""
 
 import gzip
 import subprocess
@@ -54,27 +54,21 @@ def long_jobs(folder: Path, corpus: Path | None, runs: int) -> None:
     print(f"\nChecking certificates/: {shown(check)}")
 
 
-def settings(folder: Path, runs: int) -> None:
+def threads(folder: Path, runs: int) -> None:
     jobs: dict[str, Arguments] = {
         "Base 10, two cases": palindromes(10),
         "Base 14, two cases, unshrunk": [*palindromes(14), "--no-shrink"],
         "Base 12, no hints": ["prove", "--base", "12", "--summands", "palindrome"],
     }
-    table("Speed over one thread", ["Job", "One thread", "Two threads", "No vectors"])
+    table("Threads", ["Job", "One thread", "Speed on two threads"])
     for name, job in jobs.items():
-        ways = [("1", ""), ("2", ""), ("1", "portable")]
-        proofs = [folder / f"{threads}{path}.json" for threads, path in ways]
+        proofs = {count: folder / f"threads{count}.json" for count in ("1", "2")}
         command: Arguments = [TENET, *job, "--no-check", "--threads"]
-        one, *others = side_by_side(
-            [
-                Job([*command, threads, "-o", proof], environment={"TENET_VECTOR": path})
-                for (threads, path), proof in zip(ways, proofs, strict=True)
-            ],
-            runs,
-        )
-        if len({proof.read_bytes() for proof in proofs}) != 1:
+        ways = [Job([*command, count, "-o", proof]) for count, proof in proofs.items()]
+        one, two = side_by_side(ways, runs)
+        if len({proof.read_bytes() for proof in proofs.values()}) != 1:
             sys.exit(f"the certificates differ: {name}")
-        row(name, shown(one), *(f"{one.seconds / other.seconds:.2f}" for other in others))
+        row(name, shown(one), f"{one.seconds / two.seconds:.2f}")
 
 
 def growth(folder: Path, runs: int) -> None:

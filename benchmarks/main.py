@@ -26,7 +26,7 @@ def main() -> None:
             against_peer.compare(pairs, folder, args.runs)
         if args.only != "peer":
             against_itself.long_jobs(folder, corpus, args.runs)
-            against_itself.settings(folder, args.runs)
+            against_itself.threads(folder, args.runs)
             against_itself.growth(folder, args.runs)
 
 

@@ -9,7 +9,7 @@ import sys
 import tempfile
 import threading
 import time
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
@@ -22,7 +22,6 @@ TIME_OUT = 30.0
 class Job:
     command: list[str | Path]
     status: int = 0
-    environment: dict[str, str] = field(default_factory=dict)
 
 
 @dataclass
@@ -35,13 +34,10 @@ class Timing:
 
 def run_once(job: Job) -> Timing:
     with tempfile.TemporaryFile("w+", errors="replace") as log:
-        environment = os.environ | job.environment
         started = time.perf_counter()
         # A child of Python itself would inherit Python's peak memory.
         command = ["time", "--quiet", "--format", "memory: %M kB", *job.command]
-        child = subprocess.Popen(
-            command, stdout=log, stderr=log, env=environment, start_new_session=True
-        )
+        child = subprocess.Popen(command, stdout=log, stderr=log, start_new_session=True)
         alarm = threading.Timer(TIME_OUT, os.killpg, [child.pid, signal.SIGKILL])
         alarm.start()
         child.wait()
