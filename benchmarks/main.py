@@ -1,19 +1,24 @@
-"""Runs Tenet and Mata side by side, and prints the results as Markdown."""
+"""Runs Tenet beside Mata and Walnut, and prints the results as Markdown."""
 
 import argparse
+import sys
 import tempfile
 from pathlib import Path
 
 import against_itself
 import against_peer
+import against_walnut
 import inputs
+import morphisms
+
+WALNUT = Path(sys.prefix) / "walnut/walnut_cli/aux/walnut-6.2.jar"
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(prog="benchmarks/run", description=__doc__)
     parser.add_argument("corpus", nargs="?", type=Path, help="a folder with an expected.tsv")
     parser.add_argument("--runs", type=int, default=3, help="runs for each median")
-    parser.add_argument("--only", choices=["peer", "tenet"], help="run one half")
+    parser.add_argument("--only", choices=["peer", "walnut", "tenet"], help="peer is Mata")
     args = parser.parse_args()
     if args.runs < 1:
         parser.error("--runs must be 1 or more")
@@ -21,10 +26,14 @@ def main() -> None:
         parser.error(f"{args.corpus} has no expected.tsv")
     with tempfile.TemporaryDirectory() as name:
         folder, corpus = Path(name), args.corpus
-        if args.only != "tenet":
+        if args.only in (None, "peer"):
             pairs = inputs.corpus_pairs(corpus) if corpus else inputs.generated_pairs(folder)
             against_peer.compare(pairs, folder, args.runs)
-        if args.only != "peer":
+        if args.only in (None, "walnut"):
+            scripts = against_walnut.corpus_scripts(corpus) if corpus else []
+            scripts += morphisms.generate(folder)
+            against_walnut.compare(WALNUT, scripts, folder, args.runs)
+        if args.only in (None, "tenet"):
             against_itself.long_jobs(folder, corpus, args.runs)
             against_itself.threads(folder, args.runs)
             against_itself.growth(folder, args.runs)
