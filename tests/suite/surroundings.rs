@@ -194,3 +194,10 @@ fn help_has_examples_and_shells_have_completions() {
             .prints("at-most");
     }
 }
+
+#[test]
+fn asking_the_prover_to_check_points_to_the_checker() {
+    for command in ["check proof.json", "verify proof.json", "verify --help"] {
+        Desk::new().tenet(command).ends(2).complains("tenet-check");
+    }
+}

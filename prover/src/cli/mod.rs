@@ -86,6 +86,12 @@ enum Command {
         after_help = "Example:\n  tenet completions bash > ~/.local/share/bash-completion/completions/tenet"
     )]
     Completions { shell: clap_complete::Shell },
+    /// Say how to verify a certificate
+    #[command(hide = true, alias = "verify", disable_help_flag = true)]
+    Check {
+        #[arg(allow_hyphen_values = true)]
+        arguments: Vec<std::ffi::OsString>,
+    },
 }
 
 /// What every command is given.
@@ -120,6 +126,10 @@ fn run(command: &Command, context: &Context) -> Result<Verdict, Failure> {
         Command::Explore(args) => explore::run(args, context),
         Command::Report(args) => report::run(args, context),
         Command::Archive(args) => archive::run(args, context),
+        Command::Check { .. } => Err(Failure::bad_input(
+            "certificates are verified by a separate program, so that nobody has to trust this \
+             one: run `tenet-check FILE`",
+        )),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(*shell, &mut Cli::command(), "tenet", &mut script);
