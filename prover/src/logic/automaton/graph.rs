@@ -39,14 +39,14 @@ impl Default for Graph {
 }
 
 /// The checker builds the same automata, so the search keeps to its limit. `other` counts whatever
-/// else the construction holds.
+/// else the construction holds, in cells of 16 bytes.
 #[inline]
 pub fn check_size(states: usize, moves: usize, other: usize) -> Result<()> {
-    if 12 * states + 3 * moves + other <= 1 << 26 {
+    if 17 * states + moves + other <= 1 << 25 {
         return Ok(());
     }
     Err(Error::Limit(
-        "an automaton is over the checker's limit of 2^26 cells".into(),
+        "an automaton is over the checker's limit of 2^25 cells".into(),
     ))
 }
 

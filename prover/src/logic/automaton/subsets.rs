@@ -54,7 +54,7 @@ impl Nfa {
 
     pub fn determinize(&self, meter: &mut Meter) -> Result<Graph> {
         let (mut stepper, mut sets) = (Stepper::new(&self.graph), Sets::default());
-        let (mut graph, mut work) = (Graph::default(), 0);
+        let mut graph = Graph::default();
         sets.intern(&self.starts, stepper.print(&self.starts));
         while graph.state_count() < sets.count() {
             let set = sets.get(graph.state_count());
@@ -64,8 +64,7 @@ impl Nfa {
                 graph.add_move(letter, StateId::new(sets.intern(set, print)));
             });
             graph.end_state(output);
-            work += moves;
-            check_size(sets.count(), graph.move_count(), work)?;
+            check_size(sets.count(), graph.move_count(), sets.member_count() / 2)?;
             meter.spend_on_state(8 + moves + 8 * (graph.move_count() - before))?;
         }
         Ok(graph)

@@ -167,7 +167,7 @@ impl Induction {
                 continue;
             }
             let moves = successor.moves(place.successor);
-            check_size(walk.count() / 2, 0, 0)?;
+            check_size(0, 0, 4 * walk.count())?;
             meter.spend(8 + 4 * moves.len() * self.others.len())?;
             for own in moves {
                 let digit = self.first_digit.apply(own.letter);

@@ -42,7 +42,7 @@ pub fn find_answer(
 fn missed_solutions(guessing: &Graph, hypothesis: &Dense, meter: &mut Meter) -> Result<Vec<Word>> {
     let (mut walk, mut words) = (Walk::new((StateId::ZERO, StateId::ZERO)), Vec::new());
     while let Some((state, guess)) = walk.advance().filter(|_| words.len() < LANES) {
-        check_size(walk.count() / 2, 0, 0)?;
+        check_size(0, 0, 3 * walk.count())?;
         meter.spend(8 + 4 * guessing.moves(state).len())?;
         if guessing.output(state).is_some() && !hypothesis.accepts(guess) {
             words.push(walk.path());
@@ -113,7 +113,7 @@ impl Search {
     }
 
     fn add(&mut self, state: StateId, set: &Scratch, parent: NodeId, letter: Letter) -> NodeId {
-        self.held += 2 * set.blocks();
+        self.held += set.blocks();
         self.nodes.push(Node {
             state,
             parent,

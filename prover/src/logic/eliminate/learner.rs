@@ -48,7 +48,7 @@ pub struct Dense {
 impl Dense {
     pub fn new(automaton: &Automaton) -> Result<Self> {
         let (graph, bits) = (&automaton.graph, width(&automaton.tracks));
-        check_size(0, 0, graph.state_count() << bits)?;
+        check_size(0, 0, (graph.state_count() << bits) / 4)?;
         let mut targets = vec![StateId::MAX; graph.state_count() << bits];
         for state in graph.states() {
             for own in graph.moves(state) {
@@ -170,8 +170,8 @@ impl<'a> Learner<'a> {
             self.successors[row + letter] = self.node(sets[letter], own.target, &mut steps);
         }
         let tests = self.blocks.len() * self.nfa.graph.state_count();
-        let held = self.successors.len() + self.sets.member_count() / 2 + 2 * tests;
-        check_size(self.nodes.len() / 2, 0, held)?;
+        let held = self.successors.len() / 2 + self.sets.member_count() / 4 + 2 * tests;
+check_size(0, 0, 5 * self.nodes.len() + held)?;
         meter.spend_on_state(steps + 16 * self.valid.moves(valid).len())
     }
 
