@@ -4,6 +4,7 @@
 //! factors hold". The checker spells it in the same way, with the factors and tracks in the same
 //! order, and the proof tells it how the query was solved.
 
+mod contest;
 mod memo;
 mod query;
 mod solve;

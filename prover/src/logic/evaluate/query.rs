@@ -65,6 +65,17 @@ impl Query {
         self.terms.get(&track)
     }
 
+    /// A hidden track that is no term's, and has a bound if any has.
+    pub fn variable_in(&self, bucket: &Bucket) -> Option<Track> {
+        let variables = bucket
+            .hidden
+            .iter()
+            .filter(|&&track| self.term(track).is_none());
+        variables
+            .copied()
+            .max_by_key(|&t| self.bounds_on(t).next().is_some())
+    }
+
     /// The bounds on this track that no step has taken.
     pub fn bounds_on(&self, t: Track) -> impl Iterator<Item = (usize, Bound)> {
         let bounds = self.bounds.iter().copied();
@@ -202,6 +213,12 @@ impl Query {
     pub fn apply(&mut self, bucket: &Bucket, Eliminated { result, way }: Eliminated) {
         for &place in &bucket.factors {
             self.factors[place] = None;
+        }
+        // A term that has lost a variable is as free as that was.
+        let is_whole =
+            |variables: &BTreeSet<Track>| !bucket.hidden.iter().any(|own| variables.contains(own));
+        if !self.terms.values().all(is_whole) {
+            Arc::make_mut(&mut self.terms).retain(|_, variables| is_whole(variables));
         }
         self.push(result);
         self.steps.push(Arc::new(Step {

@@ -1,23 +1,27 @@
 //! Takes the steps of a query. The subset construction gets a short trial at each, since it needs
 //! no hint. Where that fails, all the ways race.
 
-use super::query::{Bucket, Query};
-use super::{Memo, Vocabulary};
+use super::Vocabulary;
+use super::contest::Contest;
+use super::query::Query;
+use crate::logic::Result;
 use crate::logic::automaton::{Automaton, Track};
-use crate::logic::eliminate::race::{Runner, race};
 use crate::logic::eliminate::{self, Eliminated, Method};
 use crate::logic::meter::Meter;
-use crate::logic::numeration::Systems;
-use crate::logic::{Error, Result};
 use std::collections::BTreeSet;
 use tenet_check::format::logic::{Step, Way};
+
+/// The trial has these steps, about a millisecond, and some passes over the automaton.
+const TRIAL_STEPS: usize = 200_000;
+const PASSES_FOR_A_VARIABLE: usize = 8;
+/// A term has one value, so little else can beat the subsets there.
+const PASSES_FOR_A_TERM: usize = 100;
 
 pub fn solve(
     mut query: Query,
     vocabulary: &mut Vocabulary,
     meter: &mut Meter,
 ) -> Result<(Automaton, Vec<Step>)> {
-    // The query after the last race, and the tracks hidden since.
     let (mut earlier, mut since) = (query.clone(), BTreeSet::new());
     while let Some(bucket) = query.next_bucket(|_| true).or_else(|| query.last_bucket()) {
         let factors = query.factors(&bucket.factors);
@@ -27,12 +31,11 @@ pub fn solve(
             continue;
         }
         let body = query.join(&bucket.factors, meter)?;
-        let is_term = |&track: &Track| query.term(track).is_some();
-        let method = match vocabulary.method {
-            _ if bucket.hidden.iter().all(is_term) => Method::Auto,
-            method => method,
+        let (method, passes) = match query.variable_in(&bucket) {
+            Some(_) => (vocabulary.method, PASSES_FOR_A_VARIABLE),
+            None => (Method::Auto, PASSES_FOR_A_TERM),
         };
-        if let Some(quick) = try_subsets(&body, &bucket.hidden, method, meter)? {
+        if let Some(quick) = try_subsets(&body, &bucket.hidden, method, passes, meter)? {
             vocabulary.memo.insert(&factors, &bucket.hidden, &quick);
             query.apply(&bucket, quick);
             continue;
@@ -46,11 +49,11 @@ pub fn solve(
             earlier: &earlier,
             since: &since,
         };
-        let outcome = race(contest.runners(method), meter.monitor)?;
-        query = outcome.query;
-        let factors = query.factors(&outcome.bucket.factors);
-        (vocabulary.memo).insert(&factors, &outcome.bucket.hidden, &outcome.eliminated);
-        query.apply(&outcome.bucket, outcome.eliminated);
+        let won = contest.run(method, meter.monitor)?;
+        query = won.query;
+        let factors = query.factors(&won.bucket.factors);
+        (vocabulary.memo).insert(&factors, &won.bucket.hidden, &won.eliminated);
+        query.apply(&won.bucket, won.eliminated);
         (earlier, since) = (query.clone(), BTreeSet::new());
     }
     drop(earlier);
@@ -61,6 +64,7 @@ fn try_subsets(
     body: &Automaton,
     hidden: &[Track],
     method: Method,
+    passes: usize,
     meter: &mut Meter,
 ) -> Result<Option<Eliminated>> {
     if hidden.is_empty() {
@@ -70,127 +74,7 @@ fn try_subsets(
     let work = |meter: &mut Meter| eliminate::by_subsets(body, hidden, meter);
     match method {
         Method::Subsets => work(meter).map(Some),
-        Method::Auto => meter.trial(300_000 + 40 * body.graph.size(), work),
+        Method::Auto => meter.trial(TRIAL_STEPS + passes * body.graph.size(), work),
         _ => Ok(None),
-    }
-}
-
-/// A step, and the query to take it in.
-struct Outcome {
-    query: Query,
-    bucket: Bucket,
-    eliminated: Eliminated,
-}
-
-struct Contest<'a> {
-    systems: &'a Systems,
-    memo: &'a Memo,
-    query: &'a Query,
-    bucket: &'a Bucket,
-    body: &'a Automaton,
-    earlier: &'a Query,
-    since: &'a BTreeSet<Track>,
-}
-
-impl Contest<'_> {
-    /// The checker repeats the whole search of the first two ways, and the third has a long
-    /// certificate, so their steps weigh more.
-    fn runners(&self, method: Method) -> Vec<Runner<'_, Outcome>> {
-        let (body, hidden, systems) = (self.body, &self.bucket.hidden, self.systems);
-        let variable = hidden
-            .iter()
-            .rfind(|&&track| self.query.term(track).is_none());
-        let wants = |way| method == way || method == Method::Auto;
-        let mut runners = Vec::new();
-        if wants(Method::Subsets) {
-            runners.push(self.runner(4, move |meter| eliminate::by_subsets(body, hidden, meter)));
-        }
-        if wants(Method::Reversal) {
-            runners.push(self.runner(4, move |meter| eliminate::by_reversal(body, hidden, meter)));
-        }
-        if wants(Method::Invariant) {
-            let work =
-                move |meter: &mut Meter| eliminate::by_invariant(systems, body, hidden, meter);
-            runners.push(self.runner(8, work));
-        }
-        if let Some(&t) = variable.filter(|_| wants(Method::Induction)) {
-            runners.push(Runner {
-                weight: 1,
-                work: Box::new(move |meter| self.by_induction(t, meter)),
-            });
-        }
-        runners
-    }
-
-    fn runner<'a>(
-        &'a self,
-        weight: u64,
-        way: impl FnOnce(&mut Meter) -> Result<Eliminated> + Send + 'a,
-    ) -> Runner<'a, Outcome> {
-        let work = move |meter: &mut Meter| {
-            Ok(Outcome {
-                eliminated: way(meter)?,
-                query: self.query.clone(),
-                bucket: self.bucket.clone(),
-            })
-        };
-        Runner {
-            weight,
-            work: Box::new(work),
-        }
-    }
-
-    /// Goes back, and hides only what depends on t. That leaves a bound on t whole, and the hint
-    /// speaks of the terms around it, which is simpler than of their variables.
-    fn by_induction(&self, t: Track, meter: &mut Meter) -> Result<Outcome> {
-        let mut query = self.earlier.clone();
-        let is_needed = |track: Track| match self.earlier.term(track) {
-            _ if track == t || !self.since.contains(&track) => false,
-            Some(variables) => {
-                variables.is_empty() && !self.is_limit(t, track)
-                    || !variables.is_disjoint(self.since)
-            }
-            None => true,
-        };
-        while let Some(bucket) = query.next_bucket(is_needed) {
-            let known = (self.memo).get(&query.factors(&bucket.factors), &bucket.hidden);
-            let eliminated = match known {
-                Some(known) => known,
-                None => eliminate::by_subsets(
-                    &query.join(&bucket.factors, meter)?,
-                    &bucket.hidden,
-                    meter,
-                )?,
-            };
-            query.apply(&bucket, eliminated);
-        }
-        let mut bucket = query.bucket_of(t);
-        let bound = query
-            .bounds_on(t)
-            .next()
-            .filter(|_| bucket.factors.len() > 1);
-        bucket
-            .factors
-            .retain(|&place| bound.is_none_or(|bound| place != bound.0));
-        if bucket.factors.is_empty() {
-            return Err(Error::Limit("induction does not apply".into()));
-        }
-        let body = query.join(&bucket.factors, meter)?;
-        let eliminated = match bound {
-            Some((place, bound)) => {
-                bucket.factors.insert(0, place);
-                eliminate::by_bound(self.systems, &body, bound, meter)?
-            }
-            None => eliminate::by_induction(self.systems, &body, t, meter)?,
-        };
-        Ok(Outcome {
-            query,
-            bucket,
-            eliminated,
-        })
-    }
-
-    fn is_limit(&self, t: Track, track: Track) -> bool {
-        (self.earlier.bounds_on(t)).any(|(_, bound)| bound.limit == track)
     }
 }
