@@ -8,6 +8,9 @@ use crate::logic::meter::Meter;
 use crate::logic::{Error, Result};
 use std::sync::{Condvar, Mutex, PoisonError};
 
+/// The weighted steps by which any runner may lead.
+const GRACE: u64 = 500_000;
+
 pub type Work<'a, T> = Box<dyn FnOnce(&mut Meter) -> Result<T> + Send + 'a>;
 
 pub struct Runner<'a, T> {
@@ -103,8 +106,10 @@ impl Race {
             if standings.best.is_some_and(|best| best < cost) {
                 return false;
             }
-            let behind = standings.running.iter().filter(|&&other| other < cost);
-            if behind.count() < self.threads {
+            let behind = || standings.running.iter().filter(|&&other| other < cost);
+            // A spare core is no reason to fill the memory with work that will very likely be lost.
+            let is_far_ahead = behind().any(|other| cost.0 > 2 * other.0 + GRACE);
+            if behind().count() < self.threads && !is_far_ahead {
                 return true;
             }
             standings = (self.changed.wait(standings)).unwrap_or_else(PoisonError::into_inner);
