@@ -1,7 +1,7 @@
 //! The least solutions of a relation, as numbers.
 
 use super::Result;
-use super::automaton::{Automaton, Converter, Graph, Letter, StateId, check_size};
+use super::automaton::{Automaton, Converter, Graph, Letter, StateId, check_memory};
 use super::meter::Meter;
 use super::numeration::{Ranks, Systems};
 use num_bigint::BigUint;
@@ -53,7 +53,7 @@ fn shortest_words(graph: &Graph, count: usize, meter: &mut Meter) -> Result<Vec<
             return Ok(words);
         }
         meter.spend(graph.size())?;
-        check_size(0, 0, length * graph.state_count() / 16)?;
+        check_memory(length * graph.state_count() / 16)?;
         let ends = |state| (graph.moves(state).iter()).any(|own| can_end[length][own.target]);
         let longer = graph.states().map(ends).collect();
         can_end.push(longer);

@@ -42,11 +42,22 @@ impl Default for Graph {
 /// else the construction holds, in cells of 16 bytes.
 #[inline]
 pub fn check_size(states: usize, moves: usize, other: usize) -> Result<()> {
-    if 17 * states + moves + other <= 1 << 25 {
+    if 17 * states + moves + other <= 1 << 24 {
         return Ok(());
     }
     Err(Error::Limit(
-        "an automaton is over the checker's limit of 2^25 cells".into(),
+        "an automaton is over the checker's limit of 2^24 cells".into(),
+    ))
+}
+
+/// For what only the search holds, in cells of 16 bytes.
+#[inline]
+pub fn check_memory(cells: usize) -> Result<()> {
+    if cells <= 1 << 25 {
+        return Ok(());
+    }
+    Err(Error::Limit(
+        "a search is over its limit of 512 MiB for one table".into(),
     ))
 }
 

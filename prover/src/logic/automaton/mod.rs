@@ -12,7 +12,7 @@ mod subsets;
 mod table;
 mod tracks;
 
-pub use graph::{Graph, Move, Output, StateId, TRUE, check_size};
+pub use graph::{Graph, Move, Output, StateId, TRUE, check_memory, check_size};
 pub use hash::mix;
 pub use minimize::minimize;
 pub use subsets::{Nfa, Sets, Stepper};

@@ -3,12 +3,13 @@
 //! G is learnt, and that same induction tests each hypothesis. Where it fails, one of the two words
 //! for m and m + 1 is a counterexample.
 
+use super::dense::Dense;
 use super::lanes::LANES;
-use super::learner::{Dense, Learner, Word};
+use super::learner::{Learner, Word};
 use super::walk::Walk;
 use crate::logic::Result;
 use crate::logic::automaton::{
-    Automaton, Converter, Graph, Letter, Nfa, StateId, Track, check_size,
+    Automaton, Converter, Graph, Letter, Nfa, StateId, Track, check_memory,
 };
 use crate::logic::meter::Meter;
 use crate::logic::numeration::Systems;
@@ -65,7 +66,7 @@ pub fn limit(hint: &Automaton, t: Track, meter: &mut Meter) -> Result<Automaton>
 /// Reads m and guesses t. In the first copy of B's states t has equalled m so far, and in the
 /// second it is less.
 fn guess_below(body: &Graph, mask: Letter, digits: &[Letter], meter: &mut Meter) -> Result<Nfa> {
-    check_size(0, digits.len() * body.move_count(), 0)?;
+    check_memory(2 * digits.len() * body.move_count())?;
     meter.spend(2 * digits.len() * body.size())?;
     let less = |state: StateId| StateId::new(body.state_count() + state.index());
     let mut graph = Graph::default();
@@ -100,15 +101,6 @@ struct Induction {
     second_digit: Converter,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-struct Place {
-    /// The hypothesis on m, and on m + 1.
-    before: StateId,
-    after: StateId,
-    body: StateId,
-    successor: StateId,
-}
-
 impl Induction {
     fn new(systems: &Systems, body: &Automaton, t: Track, meter: &mut Meter) -> Result<Self> {
         let mut others = vec![0];
@@ -130,15 +122,15 @@ impl Induction {
 
     /// G(0, x) must be false.
     fn faults_at_zero(&self, hypothesis: &Dense, meter: &mut Meter) -> Result<Vec<Word>> {
-        let (mut walk, mut words) = (Walk::new(StateId::ZERO), Vec::new());
-        while let Some(state) = walk.advance().filter(|_| words.len() < LANES / 4) {
+        let (mut walk, mut words) = (Walk::from_start(), Vec::new());
+        while let Some([state]) = walk.advance().filter(|_| words.len() < LANES / 4) {
             meter.spend(4 * self.others.len())?;
             if hypothesis.accepts(state) {
                 words.push(walk.path());
                 continue;
             }
             for &letter in &self.others {
-                walk.reach(letter, hypothesis.next(state, letter));
+                walk.reach(letter, [hypothesis.next(state, letter)]);
             }
         }
         Ok(words)
@@ -151,39 +143,33 @@ impl Induction {
         words: &mut Vec<Word>,
         meter: &mut Meter,
     ) -> Result<()> {
-        let successor = &self.successor.graph;
-        let mut walk: Walk<Place, [Letter; 2]> = Walk::new(Place {
-            before: StateId::ZERO,
-            after: StateId::ZERO,
-            body: StateId::ZERO,
-            successor: StateId::ZERO,
-        });
+        let (successor, sure) = (&self.successor.graph, hypothesis.sure_states());
+        let mut walk = Walk::<4, [Letter; 2]>::from_start();
         while let Some(place) = walk.advance().filter(|_| words.len() + 2 <= LANES) {
-            let expected = hypothesis.accepts(place.before) || self.body.accepts(place.body);
-            let is_next = successor.output(place.successor).is_some();
-            if is_next && hypothesis.accepts(place.after) != expected {
+            // The hypothesis on m and on m + 1, B on m, and the successor on both.
+            let [before, after, body, step] = place;
+            let expected = hypothesis.accepts(before) || self.body.accepts(body);
+            if successor.output(step).is_some() && hypothesis.accepts(after) != expected {
                 let path = walk.path();
                 words.extend([0, 1].map(|side| path.iter().map(|pair| pair[side]).collect()));
                 continue;
             }
-            let moves = successor.moves(place.successor);
-            check_size(0, 0, 4 * walk.count())?;
-            meter.spend(8 + 4 * moves.len() * self.others.len())?;
-            for own in moves {
+            check_memory(3 * walk.count())?;
+            meter.spend(8 + 3 * successor.moves(step).len() * self.others.len())?;
+            for own in successor.moves(step) {
                 let digit = self.first_digit.apply(own.letter);
                 let next_digit = self.second_digit.apply(own.letter);
                 for &other in &self.others {
                     let letters = [other | digit, other | next_digit];
-                    let next = Place {
-                        before: hypothesis.next(place.before, letters[0]),
-                        after: hypothesis.next(place.after, letters[1]),
-                        body: self.body.next(place.body, letters[0]),
-                        successor: own.target,
-                    };
+                    let before = hypothesis.next(before, letters[0]);
+                    let after = hypothesis.next(after, letters[1]);
                     // The hypothesis has a move on every valid letter.
-                    if next.before != StateId::MAX {
-                        walk.reach(letters, next);
+                    if before == StateId::MAX || sure[before] && sure[after] {
+                        continue;
                     }
+                    let body = if sure[before] { StateId::MAX } else { body };
+                    let body = self.body.next(body, letters[0]);
+                    walk.reach(letters, [before, after, body, own.target]);
                 }
             }
         }

@@ -1,14 +1,17 @@
 //! Learns the answer to a quantifier. An antichain search tests each hypothesis, and the last
 //! search is the proof that each of its solutions has a witness.
 
+use super::dense::Dense;
 use super::lanes::LANES;
-use super::learner::{Dense, Learner, Word};
+use super::learner::{Learner, Word};
 use super::walk::Walk;
 use crate::antichain::index::{Antichain, Key, NodeId};
 use crate::base::cast::size;
 use crate::base::sets::{Scratch, sparse};
 use crate::logic::Result;
-use crate::logic::automaton::{Automaton, Graph, Letter, Nfa, StateId, Stepper, Track, check_size};
+use crate::logic::automaton::{
+    Automaton, Graph, Letter, Nfa, StateId, Stepper, Track, check_memory,
+};
 use crate::logic::meter::Meter;
 use crate::logic::numeration::Systems;
 use tenet_check::format::logic::Cover;
@@ -40,16 +43,16 @@ pub fn find_answer(
 
 /// Words with a witness that the hypothesis rejects.
 fn missed_solutions(guessing: &Graph, hypothesis: &Dense, meter: &mut Meter) -> Result<Vec<Word>> {
-    let (mut walk, mut words) = (Walk::new((StateId::ZERO, StateId::ZERO)), Vec::new());
-    while let Some((state, guess)) = walk.advance().filter(|_| words.len() < LANES) {
-        check_size(0, 0, 3 * walk.count())?;
+    let (mut walk, mut words) = (Walk::from_start(), Vec::new());
+    while let Some([state, guess]) = walk.advance().filter(|_| words.len() < LANES) {
+        check_memory(3 * walk.count())?;
         meter.spend(8 + 4 * guessing.moves(state).len())?;
         if guessing.output(state).is_some() && !hypothesis.accepts(guess) {
             words.push(walk.path());
             continue;
         }
         for own in guessing.moves(state) {
-            walk.reach(own.letter, (own.target, hypothesis.next(guess, own.letter)));
+            walk.reach(own.letter, [own.target, hypothesis.next(guess, own.letter)]);
         }
     }
     Ok(words)
@@ -106,7 +109,7 @@ impl Search {
                     found.unwrap_or_else(|| search.add(own.target, &scratch, node, own.letter));
                 search.nodes[node].next.push(next);
             }
-            check_size(search.nodes.len(), 0, search.held)?;
+            check_memory(16 * search.nodes.len() + search.held)?;
             meter.spend(2 * size(steps))?;
         }
         Ok(search)

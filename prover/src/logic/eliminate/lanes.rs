@@ -2,7 +2,7 @@
 
 use crate::base::cast::index;
 use crate::logic::Result;
-use crate::logic::automaton::{Graph, Letter, StateId, check_size, mix};
+use crate::logic::automaton::{Graph, Letter, StateId, check_memory, mix};
 use crate::logic::meter::Meter;
 
 const WORDS: usize = 4;
@@ -56,7 +56,7 @@ pub struct Suffixes(Vec<Vec<Lanes>>);
 impl Suffixes {
     pub fn new(graph: &Graph, words: &[&[Letter]], bits: u32, meter: &mut Meter) -> Result<Self> {
         let longest = words.iter().map(|word| word.len()).max().unwrap_or(0);
-        check_size(0, 0, 2 * longest * graph.state_count())?;
+        check_memory(2 * longest * graph.state_count())?;
         let at_end = |state| graph.output(state).map_or(Lanes::NONE, |_| Lanes::ALL);
         let mut levels = vec![Vec::from_iter(graph.states().map(at_end))];
         let mut reading = vec![Lanes::NONE; 1 << bits];

@@ -6,11 +6,12 @@
 //! the hypothesis. A word that it gets wrong yields a test that splits a class, so it never has more
 //! states than the minimal automaton. Tests are run a block at a time, one in each bit.
 
+use super::dense::Dense;
 use super::lanes::{LANES, Lanes, Suffixes};
 use crate::base::cast::{count, index, size};
 use crate::base::ids::id_type;
 use crate::logic::automaton::{
-    Automaton, Graph, Letter, Nfa, Sets, StateId, Stepper, TRUE, check_size, mix, width,
+    Automaton, Graph, Letter, Nfa, Sets, StateId, Stepper, check_memory, mix, width,
 };
 use crate::logic::meter::Meter;
 use crate::logic::{Error, Result};
@@ -36,55 +37,6 @@ struct Node {
 struct Block {
     own: Vec<Lanes>,
     valid: Vec<Lanes>,
-}
-
-/// A deterministic automaton as a full table, with `StateId::MAX` where it has no move.
-pub struct Dense {
-    bits: u32,
-    targets: Vec<StateId>,
-    pub accepts: Vec<bool>,
-}
-
-impl Dense {
-    pub fn new(automaton: &Automaton) -> Result<Self> {
-        let (graph, bits) = (&automaton.graph, width(&automaton.tracks));
-        check_size(0, 0, (graph.state_count() << bits) / 4)?;
-        let mut targets = vec![StateId::MAX; graph.state_count() << bits];
-        for state in graph.states() {
-            for own in graph.moves(state) {
-                targets[(state.index() << bits) + index(own.letter)] = own.target;
-            }
-        }
-        let accepts = graph.states().map(|state| graph.output(state).is_some());
-        Ok(Self {
-            bits,
-            targets,
-            accepts: accepts.collect(),
-        })
-    }
-
-    /// `StateId::MAX` leads to itself.
-    #[inline(always)]
-    pub fn next(&self, state: StateId, letter: Letter) -> StateId {
-        let place = (state.index() << self.bits) + index(letter);
-        self.targets.get(place).copied().unwrap_or(StateId::MAX)
-    }
-
-    #[inline(always)]
-    pub fn accepts(&self, state: StateId) -> bool {
-        self.accepts.get(state.index()) == Some(&true)
-    }
-
-    pub fn graph(&self) -> Graph {
-        let mut graph = Graph::default();
-        for (row, &accepts) in self.targets.chunks(1 << self.bits).zip(&self.accepts) {
-            for (letter, &target) in (0..).zip(row).filter(|own| *own.1 != StateId::MAX) {
-                graph.add_move(letter, target);
-            }
-            graph.end_state(TRUE.filter(|_| accepts));
-        }
-        graph
-    }
 }
 
 pub struct Learner<'a> {
@@ -171,7 +123,7 @@ impl<'a> Learner<'a> {
         }
         let tests = self.blocks.len() * self.nfa.graph.state_count();
         let held = self.successors.len() / 2 + self.sets.member_count() / 4 + 2 * tests;
-check_size(0, 0, 5 * self.nodes.len() + held)?;
+        check_memory(5 * self.nodes.len() + held)?;
         meter.spend_on_state(steps + 16 * self.valid.moves(valid).len())
     }
 

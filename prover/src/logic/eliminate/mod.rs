@@ -1,5 +1,6 @@
 //! The ways through a quantifier, each giving its result and what the checker needs to follow it.
 
+mod dense;
 mod induction;
 mod invariant;
 mod lanes;

@@ -1,19 +1,23 @@
 //! A breadth-first walk that remembers how it reached each place.
 
+use crate::base::cast::{id, index};
+use crate::logic::automaton::{StateId, mix};
 use rustc_hash::FxHashSet;
-use std::hash::Hash;
 
-pub struct Walk<P, L> {
-    seen: FxHashSet<P>,
+/// A place is a state in each of `N` automata.
+pub struct Walk<const N: usize, L> {
+    /// Fingerprints, which keep the table in the cache.
+    seen: FxHashSet<u64>,
     /// Each place, the one before it, and the label between them.
-    places: Vec<(P, usize, L)>,
+    places: Vec<([StateId; N], u32, L)>,
     done: usize,
 }
 
-impl<P: Copy + Eq + Hash, L: Copy + Default> Walk<P, L> {
-    pub fn new(start: P) -> Self {
+impl<const N: usize, L: Copy + Default> Walk<N, L> {
+    pub fn from_start() -> Self {
+        let start = [StateId::ZERO; N];
         Self {
-            seen: FxHashSet::from_iter([start]),
+            seen: FxHashSet::from_iter([print(start)]),
             places: vec![(start, 0, L::default())],
             done: 0,
         }
@@ -23,7 +27,7 @@ impl<P: Copy + Eq + Hash, L: Copy + Default> Walk<P, L> {
         self.places.len()
     }
 
-    pub fn advance(&mut self) -> Option<P> {
+    pub fn advance(&mut self) -> Option<[StateId; N]> {
         let place = self.places.get(self.done)?.0;
         self.done += 1;
         Some(place)
@@ -31,9 +35,10 @@ impl<P: Copy + Eq + Hash, L: Copy + Default> Walk<P, L> {
 
     /// Notes a place that follows the one last given.
     #[inline(always)]
-    pub fn reach(&mut self, label: L, place: P) {
-        if self.seen.insert(place) {
-            self.places.push((place, self.done - 1, label));
+    pub fn reach(&mut self, label: L, place: [StateId; N]) {
+        if !self.seen.contains(&print(place)) {
+            self.seen.insert(print(place));
+            self.places.push((place, id(self.done - 1), label));
         }
     }
 
@@ -42,9 +47,16 @@ impl<P: Copy + Eq + Hash, L: Copy + Default> Walk<P, L> {
         let (mut path, mut at) = (Vec::new(), self.done - 1);
         while at != 0 {
             path.push(self.places[at].2);
-            at = self.places[at].1;
+            at = index(self.places[at].1);
         }
         path.reverse();
         path
     }
+}
+
+#[inline(always)]
+fn print<const N: usize>(place: [StateId; N]) -> u64 {
+    let append = |all: u64, &state: &StateId| all << 32 | u64::from(u32::from(state));
+    let pairs = place.chunks(2).map(|pair| pair.iter().fold(0, append));
+    pairs.fold(0, |print, pair| mix(print, 0) ^ pair)
 }
