@@ -26,7 +26,7 @@ Examples:
 
 Status: 0 proved, 1 refuted, 2 bad input or usage, 3 gave up at a limit";
 
-/// Proves theorems on sums of palindromes, and inclusions of automata, with certificates
+/// Proves theorems on sums of palindromes, automata and automatic sequences, with certificates
 #[derive(Parser)]
 #[command(name = "tenet", version, after_help = EXAMPLES)]
 struct Cli {
@@ -45,7 +45,7 @@ enum Command {
     Prove(prove::Args),
     /// Decide whether RIGHT accepts every word that LEFT accepts
     #[command(
-        after_help = "Examples:\n  tenet include left.mata right.mata -o proof.json\n  tenet include script.ats:A script.ats:B"
+        after_help = "Examples:\n  tenet include left.mata right.mata -o proof.json\n  tenet include script.ats:A script.ats:B\n  tenet include --regex '(ab)+' 'a(ba)*b'"
     )]
     Include(automata::compare::Pair),
     /// Decide whether two automata accept the same words
@@ -53,7 +53,7 @@ enum Command {
     Equivalent(automata::compare::Pair),
     /// Decide whether an automaton accepts a word
     #[command(
-        after_help = "Examples:\n  tenet accepts script.ats:A 'a< b >c'\n  tenet accepts bits.mata 'a1 & !a2' 'a1 & a2'"
+        after_help = "Examples:\n  tenet accepts script.ats:A 'a< b >c'\n  tenet accepts bits.mata 'a1 & !a2' 'a1 & a2'\n  tenet accepts --regex '[a-z]+' word"
     )]
     Accepts(automata::compare::Membership),
     /// Decide each assertion of an .ats script
