@@ -64,49 +64,49 @@ impl Algebra {
     }
 
     /// Moore's algorithm: split the classes until the states in each have one output, and move to
-    /// the same classes. A class goes by its first state, and a move to a dead state counts as none.
-    pub fn minimize(&self, tracks: Vec<Track>, mut states: Vec<State>) -> Result<Automaton> {
-        let dead = states.len();
-        states.push(State::default());
-        let (mut order, mut class) = (Vec::from_iter(0..=dead), vec![0; dead + 1]);
-        let mut images = vec![Vec::new(); dead + 1];
+    /// the same classes. Gives for each state the first of its class.
+    fn classes(&self, states: &[State]) -> Result<Vec<usize>> {
+        let (mut order, mut class) = (Vec::from_iter(0..states.len()), vec![0; states.len()]);
+        let mut moves = vec![Vec::new(); states.len()];
         loop {
             self.spend(states.len())?;
-            let moves = |state: usize| {
-                let all = states[state].moves.iter();
-                let to_classes = all.map(|&(letter, target)| (letter, class[target]));
-                to_classes.filter(|&(_, target)| target != class[dead])
-            };
             let mut finer = class.clone();
             let classes = order.chunk_by_mut(|&p, &q| class[p] == class[q]);
             for members in classes.filter(|members| members.len() > 1) {
                 for &state in members.iter() {
                     self.spend(4 + states[state].moves.len())?;
                     // A letter has at most 32 bits, so one number holds the whole move.
-                    let packed = moves(state).map(|(letter, target)| (target << 32) + letter);
-                    images[state].clear();
-                    images[state].reserve(states[state].moves.len());
-                    images[state].extend(packed);
+                    let live = states[state].live_moves(&class);
+                    moves[state].clear();
+                    moves[state].reserve(states[state].moves.len());
+                    moves[state].extend(live.map(|(letter, target)| (target << 32) + letter));
                 }
-                let behaviour = |&state: &usize| (states[state].output, &images[state]);
+                let behaviour = |&state: &usize| (states[state].output, &moves[state]);
                 members.sort_by_key(behaviour);
                 for alike in members.chunk_by(|p, q| behaviour(p) == behaviour(q)) {
                     alike.iter().for_each(|&state| finer[state] = alike[0]);
                 }
             }
             if finer == class {
-                let states = self.explore(&[class[0]], |name, add| {
-                    moves(name[0]).try_for_each(|(letter, target)| add(letter, &[target]))?;
-                    Ok(states[name[0]].output)
-                })?;
-                return Ok(Automaton { tracks, states });
+                return Ok(class);
             }
             class = finer;
         }
     }
 
-    /// Runs a minimal automaton from `start`, on digits that its tracks take from these places. A place
-    /// may serve twice. That of `zero` is no track of the result, and holds zeros.
+    pub fn minimize(&self, tracks: Vec<Track>, mut states: Vec<State>) -> Result<Automaton> {
+        states.push(State::default());
+        let class = self.classes(&states)?;
+        let states = self.explore(&[class[0]], |name, add| {
+            let mut live = states[name[0]].live_moves(&class);
+            live.try_for_each(|(letter, target)| add(letter, &[target]))?;
+            Ok(states[name[0]].output)
+        })?;
+        Ok(Automaton { tracks, states })
+    }
+
+    /// Runs a minimal automaton from `start`, on digits that its tracks take from these places. A
+    /// place may serve twice. The place `zero` holds zeros, and is no track of the result.
     pub fn feed(
         &self,
         automaton: &Automaton,

@@ -31,6 +31,14 @@ pub struct Automaton {
     pub states: Vec<State>,
 }
 
+impl State {
+    /// The moves, with the class of each target. The last state is dead, and its class is left out.
+    pub fn live_moves(&self, class: &[usize]) -> impl Iterator<Item = (Letter, usize)> {
+        let to_classes = self.moves.iter().map(|own| (own.0, class[own.1]));
+        to_classes.filter(|(_, target)| Some(target) != class.last())
+    }
+}
+
 impl Automaton {
     /// Gives this output on the words made of the first so many letters.
     pub fn looping(tracks: Vec<Track>, letters: usize, output: Output) -> Self {
@@ -49,7 +57,7 @@ impl Automaton {
         found.map(|&(_, target)| target)
     }
 
-    /// The states after `letter` and then 0, 1, 2, … zeros, until they must have come round.
+    /// The states after `letter` and then 0, 1, 2, … zeros, until one must have come twice.
     pub fn powers(&self, letter: Letter) -> Vec<usize> {
         let run = std::iter::successors(self.next(0, letter), |&state| self.next(state, 0));
         run.take(self.states.len() + 1).collect()

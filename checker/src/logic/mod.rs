@@ -13,7 +13,7 @@ mod quantifier;
 mod sentence;
 mod tables;
 
-use crate::error::{Fault, Result, at, malformed, require};
+use crate::error::{Fault, Result, at, malformed, meaningful, require};
 use crate::text::quoted;
 use automaton::{Automaton, TRUE};
 use format::{Answer, Definition, Derivation, Logic, Sequence};
@@ -21,7 +21,7 @@ use formula::Evaluator;
 use names::{declare, look_up};
 
 pub fn definitions(claim: &Logic, proof: &Derivation) -> Result<String> {
-    require(!claim.definitions.is_empty(), Fault::MEANINGLESS).map_err(at("no", "definitions"))?;
+    meaningful(!claim.definitions.is_empty(), "no", "definitions")?;
     require(proof.adders.len() == claim.systems.len(), Fault::COUNT)?;
     let steps = proof.steps.iter();
     let mut known = Evaluator {

@@ -4,7 +4,7 @@
 use super::algebra::Algebra;
 use super::automaton::{Automaton, Output, State, TRUE, Track, offsets};
 use super::format::{Order, System, Table};
-use crate::error::{Fault, Result, at, fail, require};
+use crate::error::{Fault, Result, fail, meaningful, require};
 use std::cmp::Ordering;
 
 pub fn holds(order: Order, ordering: Ordering) -> Output {
@@ -34,7 +34,7 @@ impl Algebra {
     /// L1: validity does not depend on padding, and holds of 0 and of each word 10…0.
     pub fn add_system(&mut self, given: &System, adder: &Option<Table>) -> Result<Track> {
         let (system, digits) = (self.digits.len(), usize::from(given.digits));
-        require((2..=256).contains(&digits), Fault::MEANINGLESS).map_err(at("base", digits))?;
+        meaningful((2..=256).contains(&digits), "base", digits)?;
         let bits = digits.next_power_of_two().ilog2();
         let [x, y, z] = [0, 1, 2].map(|number| Track {
             number,
@@ -47,7 +47,7 @@ impl Algebra {
             let valid = self.load_relation(table, &[x])?;
             let (states, powers) = (&valid.states, valid.powers(1));
             let is_valid = |&state: &usize| states[state].output == TRUE;
-            let endless = powers.len() > states.len() && powers.iter().all(is_valid);
+            let endless = powers.len() == states.len() + 1 && powers.iter().all(is_valid);
             require(is_valid(&0) && endless, Fault::NUMERATION)?;
             self.valid[system] = Some(valid);
             // x < y, and no z lies between.

@@ -74,7 +74,8 @@ fn varied() -> Draft {
         .step_by(&[0], &[1], invariant)
         .define("g", exists("x t u", chain), true)
         .step_by(&[0, 1], &[1, 2], json!("reversal"))
-        .step(&[2, 3], &[0])
+        .step(&[2, 3], &[])
+        .step(&[4], &[0])
         .with_system("t", System::Base(5))
 }
 
@@ -97,5 +98,5 @@ fn operations_are_counted_exactly_up_to_2_to_the_31() {
         verify(text.as_bytes()).is_err_and(|error| error.fault == Fault::LOGIC_LIMIT)
     };
     let needed = Vec::from_iter(0..1 << 16).partition_point(overruns);
-    assert_eq!(needed, 31_653);
+    assert_eq!(needed, 31_677);
 }
