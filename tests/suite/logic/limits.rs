@@ -1,6 +1,6 @@
 //! A search that is stopped keeps and certifies the answers so far.
 
-use crate::harness::Desk;
+use crate::harness::{Desk, Run};
 use std::io::{BufRead, BufReader, Read};
 use std::process::{Command, Stdio};
 
@@ -42,6 +42,31 @@ fn a_limit_keeps_the_answers_so_far() {
                 .contains("same")
         );
     }
+}
+
+#[test]
+#[ignore = "slow"]
+fn an_automaton_that_is_too_large_as_lsd_is_given_as_msd() {
+    // Read from the low end, it must remember 30 digits.
+    let script = format!(
+        r#"reg r msd_2 "0*1{}1.*"; def a "?lsd_2 n=n & $r(n)";"#,
+        ".".repeat(30)
+    );
+    let desk = Desk::new();
+    let run = desk
+        .decide(&script, "--json -o c.json")
+        .ends(0)
+        .complains("its lsd automaton is over the limit");
+    let result = &run.json()["results"][0];
+    assert!(
+        result["states"] == 33 && result["tracks"] == "msd_2",
+        "{result}"
+    );
+    Run::of(
+        desk.command("tenet", "confirm c.json")
+            .arg("Command Files/s.txt"),
+    )
+    .ends(0);
 }
 
 #[test]

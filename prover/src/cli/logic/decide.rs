@@ -197,7 +197,10 @@ impl Session<'_> {
         };
         let (monitor, started) = (&self.context.watch.monitor, Instant::now());
         monitor.set_phase(format!("line {}: {}", step.line, step.name));
-        let outcome = match self.runner.run(action) {
+        let mut warnings = Vec::new();
+        let ran = self.runner.run(action, &mut warnings);
+        warnings.iter().for_each(|warning| warn_at(step, warning));
+        let outcome = match ran {
             Ok(finding) => {
                 self.save(step, action);
                 // They are a help, and the answer stands without them.

@@ -107,8 +107,9 @@ impl Outcome {
             Self::GaveUp(reason) => json!({ "error": format!("gave up: {reason}") }),
             Self::Found(Finding::Nothing, _) => json!({}),
             Self::Found(Finding::Solutions(first), _) => list(first, usize::MAX),
-            Self::Found(Finding::Automaton { states, .. }, first) => {
+            Self::Found(Finding::Automaton { states, tracks }, first) => {
                 object["states"] = json!(states);
+                object["tracks"] = json!(tracks);
                 first
                     .as_ref()
                     .map_or(json!({}), |first| list(first, SHOWN_SOLUTIONS))

@@ -103,30 +103,35 @@ impl Plan<'_> {
             object = &self.objects[old];
         }
         let name = object.name.as_str();
-        let table = match &object.origin {
-            Origin::Given(table) => Some(table),
+        let source = match &object.origin {
+            Origin::Given(table) => Some((table, object.direction)),
             Origin::Defined(..) => match stated.definitions.get(name).map(|own| &own.answer) {
-                Some(Answer::Automaton(_, table)) => Some(table),
+                Some(Answer::Automaton(direction, table)) => Some((table, *direction)),
                 _ => None,
             },
-            _ => stated.sequences.get(name).map(|own| &own.table),
+            _ => stated
+                .sequences
+                .get(name)
+                .map(|own| (&own.table, own.direction)),
         };
-        let table = table.ok_or_else(|| {
+        let (table, mut direction) = source.ok_or_else(|| {
             format!(
                 "it does not hold the table of {}, which the script converts",
                 quoted(name)
             )
         })?;
-        let convert =
-            |table: Table, &(new, old): &(&Object, ObjectId)| self.derive(new, old, &table);
-        conversions
-            .iter()
-            .rev()
-            .try_fold(table.clone(), convert)
-            .map_err(super::machines::cause)
+        let mut table = table.clone();
+        for (new, old) in conversions.into_iter().rev() {
+            table = self
+                .derive(new, old, &table, direction)
+                .map_err(super::machines::cause)?;
+            direction = new.direction;
+        }
+        Ok(table)
     }
 }
 
+/// The direction of an answer is not compared: it does not change the solutions.
 fn check_definition(object: &Object, stated: &Stated) -> Result<(), String> {
     let name = quoted(&object.name);
     let definition = stated.definitions.get(object.name.as_str());
@@ -137,11 +142,6 @@ fn check_definition(object: &Object, stated: &Stated) -> Result<(), String> {
         ..
     } = definition.ok_or_else(|| format!("it has no answer for {name}"))?;
     let same = match (&object.origin, answer) {
-        (_, Answer::Automaton(direction, _) | Answer::Digest(direction, ..))
-            if *direction != object.direction =>
-        {
-            false
-        }
         (Origin::Defined(own_parameters, own), _) => own_parameters == parameters && own == formula,
         (Origin::Tie(own), Answer::Truth(true)) => own == formula,
         _ => false,

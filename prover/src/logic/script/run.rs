@@ -6,7 +6,7 @@ use super::machines::transducer::{Move, Transducer};
 use super::objects::{Needs, Object, ObjectId, Origin};
 use super::plan::{Action, Plan, Question};
 use super::scope::{Body, Named};
-use super::shape::SystemId;
+use super::shape::{Shape, SystemId};
 use crate::base::diagnostic::quoted;
 use crate::logic::theory::{Method, Theory};
 use crate::logic::{Error, Result, tables};
@@ -36,8 +36,15 @@ pub struct Runner<'a> {
     pub(super) plan: &'a Plan<'a>,
     theory: Theory<'a>,
     added_systems: Vec<bool>,
-    /// Of each object that the engine knows, in the object's direction.
-    tables: Vec<Option<Table>>,
+    /// For each object that the engine knows.
+    tables: Vec<Option<Made>>,
+}
+
+#[derive(Clone)]
+struct Made {
+    table: Table,
+    /// The object's own, unless its automaton is too large that way round.
+    direction: Direction,
 }
 
 impl<'a> Runner<'a> {
@@ -50,7 +57,7 @@ impl<'a> Runner<'a> {
         }
     }
 
-    pub fn run(&mut self, action: &Action) -> Result<Finding> {
+    pub fn run(&mut self, action: &Action, warnings: &mut Vec<String>) -> Result<Finding> {
         if action.question.is_some() {
             self.plan.monitor.check()?;
         }
@@ -64,14 +71,20 @@ impl<'a> Runner<'a> {
             own.iter().for_each(|&id| self.tables[id] = None);
             return Err(error);
         }
+        for id in own {
+            if self.made(id)?.direction != self.plan.objects[id].direction {
+                let turned = "its lsd automaton is over the limit, so the one that is counted, written and certified reads msd first; it has the same solutions";
+                warnings.push(turned.to_owned());
+            }
+        }
         Ok(match &action.question {
             None => Finding::Nothing,
-            Some(Question::Answer(named)) if named.shape.tracks.is_empty() => {
-                Finding::Truth(holds(self.written(named)?.as_ref()))
-            }
-            Some(Question::Answer(named)) => Finding::Automaton {
-                states: self.written(named)?.len(),
-                tracks: named.shape.spelled(),
+            Some(Question::Answer(named)) => match self.written(named)? {
+                (shape, table) if shape.tracks.is_empty() => Finding::Truth(holds(&table)),
+                (shape, table) => Finding::Automaton {
+                    states: table.len(),
+                    tracks: shape.spelled(),
+                },
             },
             Some(Question::Solutions(id, count)) => {
                 Finding::Solutions(self.solutions(*id, *count)?)
@@ -95,7 +108,7 @@ impl<'a> Runner<'a> {
         if !parameters.is_empty() {
             return self.solutions(id, count).map(Some);
         }
-        let (variables, body) = outermost(formula, holds(self.table(id)?));
+        let (variables, body) = outermost(formula, holds(&self.made(id)?.table));
         if variables.is_empty() {
             return Ok(None);
         }
@@ -125,8 +138,10 @@ impl<'a> Runner<'a> {
             }
             _ => Vec::new(),
         };
-        let tuples = match object.direction {
-            Direction::Msd => self.theory.solutions(&systems, self.table(id)?, count)?,
+        let tuples = match self.made(id)?.direction {
+            Direction::Msd => self
+                .theory
+                .solutions(&systems, &self.made(id)?.table, count)?,
             Direction::Lsd => {
                 // The engine has it that way round already, and a reversal can be dear.
                 let variable = |(place, system): (usize, &String)| Variable {
@@ -146,7 +161,7 @@ impl<'a> Runner<'a> {
         Ok(Examples { variables, tuples })
     }
 
-    fn table(&self, id: ObjectId) -> Result<&Table> {
+    fn made(&self, id: ObjectId) -> Result<&Made> {
         let missing = || {
             Error::Limit(format!(
                 "it needs {}, which has no answer",
@@ -156,8 +171,9 @@ impl<'a> Runner<'a> {
         self.tables[id].as_ref().ok_or_else(missing)
     }
 
-    /// The table as the script has it, and as its file shows it.
-    pub(super) fn written<'s>(&'s self, named: &'s Named) -> Result<Cow<'s, Table>> {
+    /// The automaton as the script has it, and as its file shows it.
+    pub(super) fn written<'s>(&'s self, named: &'s Named) -> Result<(Shape, Cow<'s, Table>)> {
+        let mut shape = named.shape.clone();
         let (table, direction) = match &named.body {
             Body::Strings(strings) => (&strings.table, strings.direction),
             Body::Object(id) => match &self.plan.objects[*id] {
@@ -166,13 +182,20 @@ impl<'a> Runner<'a> {
                     direction,
                     ..
                 } => (table, Some(*direction)),
-                object => (self.table(*id)?, Some(object.direction)),
+                object => {
+                    let made = self.made(*id)?;
+                    if made.direction != object.direction {
+                        shape.direction = Some(made.direction);
+                    }
+                    (&made.table, Some(made.direction))
+                }
             },
         };
-        if direction == named.shape.direction {
-            return Ok(Cow::Borrowed(table));
+        if direction == shape.direction {
+            return Ok((shape, Cow::Borrowed(table)));
         }
-        tables::reverse(self.plan.monitor, table, &named.shape.sizes()).map(Cow::Owned)
+        let reversed = tables::reverse(self.plan.monitor, table, &shape.sizes())?;
+        Ok((shape, Cow::Owned(reversed)))
     }
 
     pub(super) fn evaluate(
@@ -202,7 +225,7 @@ impl<'a> Runner<'a> {
             {
                 self.make(id)?;
             }
-            self.table(id)?;
+            self.made(id)?;
         }
         Ok(())
     }
@@ -212,12 +235,24 @@ impl<'a> Runner<'a> {
         let object = &plan.objects[id];
         plan.monitor.check()?;
         self.provide(&object.needs)?;
-        let (name, direction) = (&object.name, object.direction);
+        let (name, mut direction) = (&object.name, object.direction);
         let table = match &object.origin {
             Origin::Given(table) => table.clone(),
             Origin::Defined(parameters, formula) => {
-                self.theory
-                    .define(name, parameters.clone(), formula.clone(), direction)?
+                let mut define = |direction| {
+                    self.theory
+                        .define(name, parameters.clone(), formula.clone(), direction)
+                };
+                match define(direction) {
+                    // Read from the other end, the same relation can be exponentially smaller.
+                    Err(Error::Limit(_))
+                        if direction == Direction::Lsd && !parameters.is_empty() =>
+                    {
+                        direction = Direction::Msd;
+                        define(direction)?
+                    }
+                    table => table?,
+                }
             }
             Origin::Tie(sentence) => {
                 let table = self
@@ -248,7 +283,10 @@ impl<'a> Runner<'a> {
             Origin::Image(old, _)
             | Origin::Transduced(old, _)
             | Origin::States(old, _)
-            | Origin::Converted(old) => plan.derive(object, *old, self.table(*old)?)?,
+            | Origin::Converted(old) => {
+                let source = self.made(*old)?;
+                plan.derive(object, *old, &source.table, source.direction)?
+            }
         };
         if !object.origin.is_definition() {
             let systems = plan.system_names(object);
@@ -259,7 +297,7 @@ impl<'a> Runner<'a> {
                 table: table.clone(),
             })?;
         }
-        self.tables[id] = Some(table);
+        self.tables[id] = Some(Made { table, direction });
         Ok(())
     }
 }
@@ -274,7 +312,13 @@ impl Plan<'_> {
     }
 
     /// The table of an object that is made from the table of one other, without the engine.
-    pub(super) fn derive(&self, object: &Object, old: ObjectId, table: &Table) -> Result<Table> {
+    pub(super) fn derive(
+        &self,
+        object: &Object,
+        old: ObjectId,
+        table: &Table,
+        direction: Direction,
+    ) -> Result<Table> {
         let (old, monitor) = (&self.objects[old], self.monitor);
         let (words, new) = (
             self.systems.words(&old.systems, Direction::Msd),
@@ -292,7 +336,7 @@ impl Plan<'_> {
         } else {
             Direction::Msd
         };
-        let table = turn(table, old.direction, reading, &words.sizes)?;
+        let table = turn(table, direction, reading, &words.sizes)?;
         let transduce = |transducer: &Transducer, observe: fn(usize, Move) -> i32| {
             transducer.run(&words, &table, observe)
         };

@@ -56,9 +56,9 @@ impl Runner<'_> {
                 counted,
             }) => (named, &variables[..], &counted[..]),
         };
-        let table = self.written(named)?;
+        let (shape, table) = self.written(named)?;
         let shown = Shown {
-            shape: &named.shape,
+            shape: &shape,
             table: &table,
             is_relation: named.values.is_none(),
         };
