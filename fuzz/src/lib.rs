@@ -1,4 +1,6 @@
-//! What the targets for automata share.
+//! What the targets for automata share. Those for logic have a module of their own.
+
+pub mod logic;
 
 use tenet::automata::inclusion::{Method, answer};
 use tenet::automata::job::Job;
