@@ -99,7 +99,8 @@ fn places(value: &Value) -> Vec<String> {
     };
     let mut found = Vec::from_iter((!value.is_object()).then(String::new));
     for (key, value) in inner {
-        if !["kind", "name", "letters"].contains(&key.as_str()) {
+        let is_kind_of_summand = value.as_str().is_some_and(|word| KINDS.contains(&word));
+        if is_kind_of_summand || !["kind", "name", "letters"].contains(&key.as_str()) {
             found.extend(places(value).iter().map(|place| format!("/{key}{place}")));
         }
     }

@@ -3,7 +3,7 @@
 mod change;
 mod truth;
 
-use crate::harness::seeded;
+use crate::harness::{Desk, seeded};
 use crate::released::certificates as frozen;
 use change::Change;
 use proptest::collection::vec;
@@ -52,33 +52,57 @@ impl Tally {
     }
 }
 
+/// Returns how many different statements the checker accepted.
+fn forge(name: &str, bytes: &[u8]) -> usize {
+    let sample: Value = serde_json::from_slice(bytes).unwrap();
+    let tally = RefCell::new(Tally::default());
+    // The failure prints the forgery, which says more than a shorter way to it would.
+    let config = Config {
+        max_shrink_iters: 0,
+        ..seeded(8)
+    };
+    let outcome = TestRunner::new(config).run(&vec(vec(change::any(), 1..=2), 250), |attempts| {
+        tally.borrow_mut().wander(sample.clone(), &attempts);
+        Ok(())
+    });
+    assert!(outcome.is_ok(), "{name}: see the panic above");
+    let tally = tally.into_inner();
+    let (forgeries, statements) = (tally.accepted_forgeries, tally.accepted.len());
+    println!("{name}: accepted {forgeries} forgeries with {statements} statements");
+    assert!(forgeries >= ENOUGH_FORGERIES, "{name}");
+    assert!(tally.refused_and_false.len() >= ENOUGH_STATEMENTS, "{name}");
+    statements
+}
+
 #[test]
 fn each_changed_certificate_that_the_checker_accepts_is_true() {
     for (name, _) in frozen::DIGESTS {
-        let sample: Value = serde_json::from_slice(&frozen::bytes(name)).unwrap();
-        let tally = RefCell::new(Tally::default());
-        // The failure prints the forgery, which says more than a shorter way to it would.
-        let config = Config {
-            max_shrink_iters: 0,
-            ..seeded(8)
-        };
-        let outcome =
-            TestRunner::new(config).run(&vec(vec(change::any(), 1..=2), 250), |attempts| {
-                tally.borrow_mut().wander(sample.clone(), &attempts);
-                Ok(())
-            });
-        assert!(outcome.is_ok(), "{name}: see the panic above");
-        let tally = tally.into_inner();
-        let counts = [tally.accepted.len(), tally.refused_and_false.len()];
-        let forgeries = tally.accepted_forgeries;
-        println!(
-            "{name}: accepted {forgeries} forgeries with {} statements",
-            counts[0]
-        );
-        assert!(forgeries >= ENOUGH_FORGERIES, "{name}");
         assert!(
-            counts.iter().all(|&count| count >= ENOUGH_STATEMENTS),
-            "{name}: {counts:?}"
+            forge(name, &frozen::bytes(name)) >= ENOUGH_STATEMENTS,
+            "{name}"
         );
     }
+}
+
+#[test]
+#[ignore = "slow"]
+fn so_is_each_changed_certificate_of_a_wider_sum() {
+    let claims = [
+        "2 --summands palindrome --targets even --exactly 4 --except auto",
+        "2 --summands 2generalized-palindromes+2palindromes",
+        "3 --summands palindrome --targets odd --at-most 4",
+        "2 --summands palindrome --targets 1mod4 --min-length 7 --case 0,2,3 --case 1,2,3",
+        "2 --summands 2palindromes+1antipalindrome --targets 0mod3",
+    ];
+    // An exact count has hardly a true neighbour, so the samples are counted together.
+    let mut statements = 0;
+    for claim in claims {
+        let desk = Desk::new();
+        desk.tenet(&format!("prove -o c.json --base {claim}"));
+        statements += forge(claim, &desk.read("c.json"));
+    }
+    assert!(
+        statements >= claims.len() * ENOUGH_STATEMENTS,
+        "{statements}"
+    );
 }

@@ -1,6 +1,7 @@
 //! Whether a statement is true, as far as small numbers and short words can tell.
 
-use crate::brute_force::{Numbers, has_parity};
+use crate::brute_force::{Numbers, has_parity, mixed_sums, sums_of_fewer};
+use crate::statement::{self, number};
 use serde_json::Value;
 use std::collections::{BTreeSet, VecDeque};
 
@@ -25,38 +26,31 @@ fn text(value: &Value) -> &str {
     value.as_str().unwrap()
 }
 
-fn number(value: &Value) -> usize {
-    value.as_u64().unwrap() as usize
-}
-
 fn list(value: &Value) -> impl Iterator<Item = &Value> {
     value.as_array().into_iter().flatten()
 }
 
 /// The numbers below the bound at which a `sum` is false, or a `lengths` at a length that fits.
 fn failures(claim: &Value, below: usize) -> Vec<usize> {
-    let numbers = Numbers::new(number(&claim["base"]), text(&claim["summands"]));
-    let targets = text(&claim["targets"]);
-    if claim["kind"] == "sum" {
-        let at_most = number(&claim["at_most"]);
-        let [fewer, sums] = [at_most - 1, at_most].map(|count| numbers.sums(count, below));
+    let (residue, modulus) = statement::targets(claim);
+    let is_target = |n: usize| n % modulus == residue;
+    if let Some(counts) = statement::counts(claim) {
+        let sums = mixed_sums(&counts, claim["exactly"] == true, below);
+        let fewer = sums_of_fewer(&counts, below);
         let fails = |&n: &usize| {
-            let (target, listed) = (
-                has_parity(n, targets),
-                list(&claim["except"]).any(|e| e == n),
-            );
+            let (target, listed) = (is_target(n), list(&claim["except"]).any(|e| e == n));
             listed != (target && !sums[n])
                 || (claim["tight_at"] == n && (!target || listed || fewer[n]))
         };
         return (0..below).filter(fails).collect();
     }
+    let numbers = Numbers::new(number(&claim["base"]), text(&claim["summands"]));
     let offsets = |case| list(case).map(|d| d.as_i64().unwrap()).collect();
     let cases: Vec<Vec<i64>> = list(&claim["cases"]).map(offsets).collect();
     let lengths = number(&claim["min_length"])..numbers.digits(below).len();
     let misfits = |n| {
         let fitting = numbers.fitting(&cases, n);
-        (fitting.len() / numbers.base..fitting.len())
-            .filter(move |&x| has_parity(x, targets) && !fitting[x])
+        (fitting.len() / numbers.base..fitting.len()).filter(move |&x| is_target(x) && !fitting[x])
     };
     lengths
         .filter(|&n| has_parity(n, text(&claim["lengths"])))
