@@ -6,3 +6,4 @@ mod construct;
 mod decompose;
 mod explore;
 mod prove;
+mod wide;
