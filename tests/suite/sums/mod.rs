@@ -6,4 +6,5 @@ mod construct;
 mod decompose;
 mod explore;
 mod prove;
+mod stopping;
 mod wide;
