@@ -49,7 +49,7 @@ pub fn run(args: &Args, context: &Context) -> Result<Verdict, Failure> {
     let checked = verified::open(&args.certificate)?;
     let theorem = Theorem::of(&checked.statement).ok_or_else(|| {
         Failure::bad_input(format!(
-            "{}: it proves no theorem on sums; decompose needs a `sum` or a `lengths` certificate",
+            "{}: it proves no theorem on sums; decompose needs the certificate of a claim that `tenet prove` has proved",
             args.certificate.display()
         ))
     })?;

@@ -129,8 +129,13 @@ fn digits(text: &str, span: Range<usize>, base: u32) -> Result<BigUint, Problem>
         if let Some(digit) = c.to_digit(base) {
             digits.push(byte(index(digit)));
         } else if !(c.is_whitespace() || c == '_' || text[place.start..].starts_with("\\\n")) {
+            let advice = match (c, base) {
+                ('e' | 'E', 10) => "; write 3e30 as 3*10^30",
+                (',', _) => "; leave out the commas",
+                _ => "",
+            };
             let c = quoted(&c.to_string());
-            return problem(place, format!("{c} is not a digit in base {base}"));
+            return problem(place, format!("{c} is not a digit in base {base}{advice}"));
         }
         if digits.len() > MAX_DIGITS {
             return too_large(place);
@@ -168,6 +173,8 @@ mod tests {
             ("10^-3", "no digits"),
             ("10**3", "follows no number"),
             ("1-2", "negative"),
+            ("1e30", "write 3e30 as 3*10^30"),
+            ("1,000", "leave out the commas"),
             ("10^1000001", "limit of 1000000 digits"),
             ("10^99999999999999", "limit of 1000000 digits"),
             ("2^3000000*2^3000000", "limit of 1000000 digits"),

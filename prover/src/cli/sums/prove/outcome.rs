@@ -114,17 +114,10 @@ fn region(region: &Region) -> String {
 
 fn why(counterexample: &Counterexample) -> String {
     match (counterexample.flaw, &counterexample.claim) {
-        (Flaw::NoSum, Theorem::Sum(sum)) => match Mix::of(sum) {
-            mix if mix.only_kind().is_some() => format!(
-                "is not a sum of {} {} of these summands",
-                wording::bound(&mix),
-                mix.total()
-            ),
-            mix => format!(
-                "is not a sum of {}",
-                wording::mix(counterexample.claim.radix(), &mix)
-            ),
-        },
+        (Flaw::NoSum, Theorem::Sum(sum)) => format!(
+            "is not a sum of {}",
+            wording::mix(counterexample.claim.radix(), &Mix::of(sum))
+        ),
         (Flaw::NoSum, _) => format!(
             "has {} digits and fits no case",
             counterexample.digits.len()
