@@ -82,6 +82,18 @@ fn each_way_has_its_lemma_and_names_the_quantifier_that_it_passed() {
 }
 
 #[test]
+fn a_sentence_without_variables_has_no_empty_section() {
+    let desk = Desk::new();
+    desk.tenet("decide --formula 1=1 -o c.json").ends(0);
+    let page = words(&report(&desk, &desk.path("c.json"), "r.html"));
+    assert!(page.contains("is true: 1 = 1."));
+    assert!(
+        !page.contains("read numbers in .") && !page.contains("0 steps"),
+        "{page}"
+    );
+}
+
+#[test]
 fn an_archive_is_cited_by_its_formulas() {
     let desk = decided("auto");
     let run = desk

@@ -32,7 +32,9 @@ pub fn explain(document: &mut Document, claim: &Logic, derivation: &Derivation, 
         }
     });
     document.paragraph(PROMISE);
-    tables::given(document, claim, room);
+    if !claim.systems.is_empty() || !claim.sequences.is_empty() {
+        tables::given(document, claim, room);
+    }
     tables::answers(document, claim, room);
     let lemmas = method::explain(document, derivation);
     document.heading("The proof");
@@ -116,9 +118,18 @@ fn passages(
             rows.iter(),
         );
     }
-    document.paragraph(format!(
-        "In {}, the checker formed products and removed auxiliary variables by subsets. Each formula \
-         came out as the theorem states.",
-        counted(others, if rows.is_empty() { "step" } else { "other step" })
-    ));
+    if others > 0 {
+        document.paragraph(format!(
+            "In {}, the checker formed products and removed auxiliary variables by subsets.",
+            counted(
+                others,
+                if rows.is_empty() {
+                    "step"
+                } else {
+                    "other step"
+                }
+            )
+        ));
+    }
+    document.paragraph("The checker's result for each formula is what the theorem states.");
 }
