@@ -33,7 +33,7 @@ fn word(word: &str) -> String {
             'À'..='ÿ' if !"ÐðÞþ×÷".contains(c) => escaped.push(c),
             _ => match command(c) {
                 Some(command) => escaped += &format!("${command}$"),
-                None => escaped += &format!("{{[}}U+{:04X}{{]}}", u32::from(c)),
+                None => escaped += &format!("{{[}}U+{:04X}{{]}}\\allowbreak{{}}", u32::from(c)),
             },
         }
     }

@@ -91,3 +91,14 @@ fn states_have_the_users_names_if_the_files_are_given() {
     }
     assert!(!desk.path("no.html").exists());
 }
+
+#[test]
+fn a_pattern_is_shown_as_it_was_written() {
+    let desk = Desk::new();
+    desk.tenet(r"include --regex \d{1,2} \w+ -o c.json").ends(0);
+    let page = words(&report(&desk, &desk.path("c.json"), "r.html"));
+    assert!(
+        page.contains(r"accepted by /\d{1,2}/ is accepted by /\w+/."),
+        "{page}"
+    );
+}

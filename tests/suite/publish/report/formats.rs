@@ -107,7 +107,13 @@ fn the_latex_and_the_dot_compile() {
     desk.write("odd.json", certificate_naming(&odd));
     desk.write("huge.json", certificate_naming(&"&".repeat(100_000)));
     let own = [desk.path("odd.json"), desk.path("huge.json")];
-    let large = ["base10-palindromes", "antipalindromes-3"].map(shipped);
+    desk.tenet(r"include --regex \d+ [0-9]+ -o digits.json")
+        .ends(1);
+    let large = [
+        shipped("base10-palindromes"),
+        shipped("antipalindromes-3"),
+        desk.path("digits.json"),
+    ];
     let ways = ["invariant", "induction"].map(decided);
     let ways = Vec::from_iter(ways.iter().map(|desk| desk.path("c.json")));
     for path in one_of_each_kind()

@@ -18,8 +18,10 @@ pub struct Names {
 /// Names may be long, odd or repeated. These are short, and tell their bearers apart.
 fn distinct<'a>(names: impl Iterator<Item = &'a String>) -> Vec<String> {
     let tidy = |name: &String| {
-        let is_odd =
-            name.is_empty() || name.contains(|c: char| c.is_whitespace() || ",;#\"<>/".contains(c));
+        // Its slashes already show where a pattern ends, and quoting would double its backslashes.
+        let is_pattern = name.len() > 1 && name.starts_with('/') && name.ends_with('/');
+        let separates = |c: char| c.is_whitespace() || ",;#\"<>/".contains(c);
+        let is_odd = name.is_empty() || (name.contains(separates) && !is_pattern);
         let name = cut(name, LONGEST_NAME);
         if is_odd { format!("{name:?}") } else { name }
     };
