@@ -224,6 +224,11 @@ fn an_error_has_its_place_its_cause_and_its_line() {
         ),
         (ONE.replace("(q y q)", "(q y)"), "3:26", "three parts"),
         (format!("{ONE}int x = 2147483648;"), "4:9", "32 bits"),
+        (
+            format!("graph = 1;\n// a,b->c\n{ONE}"),
+            "1:1",
+            "undeclared variable",
+        ),
         (format!("{ONE}int x = 010;"), "4:9", "octal"),
         (format!("{ONE}int x = 1 / 0;"), "4:11", "divides by zero"),
         (format!("{ONE}boolean true = false;"), "4:9", "is a value"),

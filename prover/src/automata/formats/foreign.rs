@@ -16,7 +16,10 @@ fn recognise(source: &Source) -> Option<&'static str> {
     let text = after_comments(&source.text);
     let first_word = text.split(|c: char| !c.is_alphanumeric()).next()?;
     let is = |word: &str| first_word.eq_ignore_ascii_case(word);
-    if is("digraph") || is("graph") || is("strict") {
+    if text.contains("initialStates") {
+        // A script may begin with a variable named `graph`, or have `a,b->c` in a name.
+        None
+    } else if is("digraph") || is("graph") || is("strict") {
         Some("a graph in the DOT format of Graphviz")
     } else if text.starts_with("HOA:") {
         Some("an automaton on infinite words in the HOA format")
