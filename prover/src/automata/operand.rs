@@ -93,6 +93,12 @@ impl File {
     }
 
     fn open(&self) -> Result<Opened, Diagnostic> {
+        let name = self.path.to_string_lossy();
+        if name.contains(['*', '+', '?', '|', '(', '[']) && !self.path.exists() {
+            return Err(Diagnostic::plain(format!(
+                "{name}: there is no such file; if it is a pattern, add --regex"
+            )));
+        }
         let source = Source::open(&self.path)?;
         if !is_mata(&self.path, &source) {
             return Ok(Opened::Script(source));

@@ -52,6 +52,7 @@ fn a_refusal_names_its_cause_and_suggests_no_other_meaning() {
             "include nothing.mata digits.mata",
             "its letters are explicit",
         ),
+        ("include a*b (a|b)*", "add --regex"),
         ("run finite-only.ats", "is for finite automata"),
         ("run short-return.ats", "a return has four parts"),
     ] {
@@ -108,6 +109,7 @@ fn another_format_is_called_by_its_name() {
             "# NFA\nOps a:1 x:0\nAutomaton A\nStates q\nFinal States q\nTransitions\nx -> q",
             "Timbuk",
         ),
+        ("# squares\neval none \"Ai i>=0\";", "Walnut"),
         ("[0]\na,[0]->[1]\n[1]", ".ba"),
         ("HOA: v1\nStates: 1\n--BODY--\n--END--", "HOA"),
         (

@@ -21,6 +21,8 @@ fn recognise(source: &Source) -> Option<&'static str> {
         None
     } else if is("digraph") || is("graph") || is("strict") {
         Some("a graph in the DOT format of Graphviz")
+    } else if matches!(first_word, "def" | "eval" | "reg" | "morphism") {
+        Some("a Walnut script, which `tenet decide` runs")
     } else if text.starts_with("HOA:") {
         Some("an automaton on infinite words in the HOA format")
     } else if first_word == "Ops" || (first_word == "Automaton" && text.contains("Final States")) {
