@@ -2,8 +2,10 @@
 
 pub mod logic;
 
+use tenet::automata::ids::AutomatonId;
 use tenet::automata::inclusion::{Method, answer};
 use tenet::automata::job::Job;
+use tenet::automata::language::Language;
 use tenet::automata::statement;
 use tenet::base::monitor::Monitor;
 use tenet::certificate;
@@ -28,4 +30,12 @@ pub fn settle(job: Job) {
         );
         tenet_check::verify(&bytes).unwrap();
     }
+}
+
+/// The same, for the question whether two automata of the job accept the same words.
+pub fn settle_equivalence(mut job: Job, pair: &[AutomatonId]) {
+    let [left, right] = [0, 1].map(|side| job.languages.add(Language::Automaton(pair[side])));
+    let difference = job.languages.symmetric_difference(left, right);
+    job.ask_empty(difference).unwrap();
+    settle(job);
 }

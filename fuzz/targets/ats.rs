@@ -9,7 +9,7 @@ use tenet::base::source::Source;
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let source = Source::from_bytes("script.ats".into(), bytes.to_vec());
     let mut job = Job::default();
-    if ats::read(&source, &mut job).is_ok() {
+    if ats::read(&source, None, &mut job).is_ok() {
         tenet_fuzz::settle(job);
     }
 });

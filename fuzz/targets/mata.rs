@@ -3,25 +3,30 @@
 
 #![no_main]
 
-use tenet::automata::formats::mata;
+use tenet::automata::formats::mata::{self, Entry};
 use tenet::automata::job::Job;
-use tenet::automata::language::Language;
 use tenet::base::source::Source;
 
-fn compare(source: &Source) -> Option<Job> {
-    let pick = |place| mata::read(source, Some(place)).ok();
-    let (left, right) = (pick("1")?, pick("2").or_else(|| pick("1"))?);
+fn compare(source: &Source) -> Option<()> {
+    let pick = |name, place| {
+        let section = mata::read(source, Some(place)).ok()?;
+        let file = source.name.clone();
+        Some(Entry {
+            name,
+            file,
+            section,
+        })
+    };
+    let (left, right) = (
+        pick("left", "1")?,
+        pick("right", "2").or_else(|| pick("right", "1"))?,
+    );
     let mut job = Job::default();
-    let sections = vec![("left", source, left), ("right", source, right)];
-    let (automata, _) = mata::add(sections, &mut job.table, false).ok()?;
-    let [left, right] = [0, 1].map(|side| job.languages.add(Language::Automaton(automata[side])));
-    let difference = job.languages.symmetric_difference(left, right);
-    job.ask_empty(difference).ok()?;
-    Some(job)
+    let (automata, _) = mata::add(vec![left, right], None, &mut job.table).ok()?;
+    tenet_fuzz::settle_equivalence(job, &automata);
+    Some(())
 }
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    if let Some(job) = compare(&Source::from_bytes("pair.mata".into(), bytes.to_vec())) {
-        tenet_fuzz::settle(job);
-    }
+    compare(&Source::from_bytes("pair.mata".into(), bytes.to_vec()));
 });
