@@ -43,6 +43,9 @@ fn a_certificate_is_confirmed_for_its_own_files_only() {
 fn a_changed_transition_or_a_new_assertion_is_noticed() {
     let desk = with_examples();
     desk.tenet("run counting.ats -o c.json").ends(0);
+    desk.tenet("confirm counting.ats c.json")
+        .ends(2)
+        .complains("the certificate comes first");
     let script = String::from_utf8(desk.read("counting.ats")).unwrap();
     for (changed, status, text) in [
         (

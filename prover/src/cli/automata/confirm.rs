@@ -44,6 +44,16 @@ pub fn run(args: &Args, context: &Context) -> Result<Verdict, Failure> {
         Err(error) if error.status() == 3 => {
             return Err(Failure::GaveUp(format!("{name}: {error}")));
         }
+        Err(_)
+            if args
+                .files
+                .iter()
+                .any(|file| file.extension() == Some("json".as_ref())) =>
+        {
+            return Err(Failure::bad_input(format!(
+                "{name}: it is no certificate; the certificate comes first, and then its files"
+            )));
+        }
         Err(error) => return Err(Failure::bad_input(format!("{name}: {error}"))),
     };
     if let Statement::Logic(stated) = &verified.statement {
