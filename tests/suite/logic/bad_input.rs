@@ -243,6 +243,9 @@ fn arguments_are_checked_first() {
     desk.decide("eval \"1=1\";", "--library nowhere")
         .ends(2)
         .complains("needs a folder");
+    desk.decide(r#"reg r msd_2 "0*";"#, "-o r.json")
+        .ends(2)
+        .complains("nothing to write");
     desk.write("s.txt", "eval \"1=1\";");
     desk.tenet("decide s.txt -o s.txt")
         .ends(2)

@@ -26,7 +26,7 @@ fn compare(folder: &Path, rows: &[Vec<&str>]) -> Vec<bool> {
     let desk = Desk::new();
     let mut command = desk.command(
         "tenet",
-        "decide --json --keep-going --no-witnesses --results out --time-limit 120",
+        "decide --json --keep-going --no-witnesses --results out",
     );
     let object = Run::of(command.arg(folder.join("script.txt"))).json();
     let results = object["results"]

@@ -229,6 +229,8 @@ fn a_false_formula_ends_with_1_and_is_certified() {
         .prints("FALSE\n");
     desk.check("f.json").ends(0).prints("This is FALSE.");
     decide("Ex x>2").ends(0).prints("TRUE; witness: x = 3\n");
+    desk.write("s.txt", r#"eval "Ex x>2";"#);
+    desk.tenet("confirm f.json s.txt").ends(0);
     decide("x>2").ends(0).prints("x = 3, 4,");
     decide("x>>2")
         .ends(2)

@@ -6,7 +6,8 @@ use crate::cli::output::{Failure, Verdict, shown, warn};
 use crate::cli::{Context, files};
 use serde_json::json;
 use std::path::{Path, PathBuf};
-use std::time::Instant;
+use std::sync::mpsc::{RecvTimeoutError, channel};
+use std::time::{Duration, Instant};
 use tenet::base::diagnostic::printable;
 use tenet::base::source::Source;
 use tenet::logic::Error;
@@ -60,13 +61,12 @@ pub fn run(args: &Args, context: &Context) -> Result<Verdict, Failure> {
         unwritten: None,
     };
     let outcomes = Vec::from_iter(plan.steps.iter().map(|step| session.step(step)));
-    context.watch.wrap_up();
-    context.watch.monitor.set_phase("checking the certificate");
-    let certified = session
-        .runner
-        .certificate()
-        .map(|(statement, proof)| certify(statement, proof, !args.no_check))
-        .transpose()?;
+    let certified = last_step(context, || {
+        let certificate = session.runner.certificate();
+        certificate
+            .map(|(statement, proof)| certify(statement, proof, !args.no_check))
+            .transpose()
+    })?;
     let count =
         |test: fn(&Outcome) -> bool| outcomes.iter().filter(|outcome| test(outcome)).count();
     let refused = count(|outcome| matches!(outcome, Outcome::Refused(_)));
@@ -114,8 +114,31 @@ pub fn run(args: &Args, context: &Context) -> Result<Verdict, Failure> {
             "{refused} of {} commands could not be run",
             outcomes.len()
         ))),
+        // Or an older file of that name could pass for this run's certificate.
+        None if args.output.is_some() && certified.is_none() && open == 0 => Err(
+            Failure::bad_input("-o has nothing to write: the script has no formula"),
+        ),
         None => Ok(verdict),
     }
+}
+
+/// A stop that comes before the check or during it leaves it time to end, or all answers are lost.
+fn last_step<T>(context: &Context, check: impl FnOnce() -> T) -> T {
+    let (watch, (finished, waiting)) = (&context.watch, channel::<()>());
+    watch.wrap_up();
+    watch.monitor.set_phase("checking the certificate");
+    std::thread::scope(|threads| {
+        // Without this thread the check only has less time after a stop.
+        let _ = std::thread::Builder::new().spawn_scoped(threads, move || {
+            while waiting.recv_timeout(Duration::from_millis(100)) == Err(RecvTimeoutError::Timeout)
+            {
+                watch.wrap_up();
+            }
+        });
+        // It is dropped on a panic too.
+        let _finished = finished;
+        check()
+    })
 }
 
 impl Args {
