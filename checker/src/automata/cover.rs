@@ -98,7 +98,7 @@ impl Cover<'_> {
                     self.fill_row(&mut right, *pushed)?;
                     in_hand = Some(pushed);
                 }
-                self.budget.spend(current.len(), 1)?;
+                self.budget.spend(current.len(), 2)?;
                 let inside = current.iter().all(|&q| self.scratch.row.contains(q));
                 require(inside, Fault::SUBSET)?;
             }
@@ -114,7 +114,7 @@ impl Cover<'_> {
         self.budget.spend(1, LOOKUP)?;
         let mut take = |moves: &[Move], cost: usize| {
             self.budget.spend(1, cost)?;
-            self.budget.spend(moves.len(), 1)?;
+            self.budget.spend(moves.len(), 2)?;
             for step in moves {
                 row.insert(step.target);
             }

@@ -12,5 +12,6 @@ impl Fault {
     pub const PAIR_LIMIT: Self = Self(3, "over the limit of 2^22 pairs in the runs on a word");
     pub const NAME_LIMIT: Self = Self(3, "over the limit of 32 MiB of names in the facts");
     pub const RUN_LIMIT: Self = Self(3, "over the limit of 2^33 operations on automata");
-    pub const LARGE_LIMIT: Self = Self(3, "over the limit of 2^31 operations on large automata");
+    pub const LARGE_LIMIT: Self = Self(3, "over the limit of 2^31 operations on many moves");
+    pub const HUGE_LIMIT: Self = Self(3, "over the limit of 2^30 operations on many states");
 }

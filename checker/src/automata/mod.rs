@@ -53,10 +53,12 @@ pub fn facts(claim: &Automata, invariants: &[Invariant]) -> Result<String> {
 fn allowance(claim: &Automata) -> Budget {
     let states: usize = claim.automata.iter().map(|one| one.states).sum();
     let transitions: usize = claim.automata.iter().map(Automaton::transitions).sum();
-    if states.max(transitions) <= 1 << 16 {
-        Budget::new(1 << 33, Fault::RUN_LIMIT)
-    } else {
+    if states > 1 << 16 {
+        Budget::new(1 << 30, Fault::HUGE_LIMIT)
+    } else if transitions > 1 << 16 {
         Budget::new(1 << 31, Fault::LARGE_LIMIT)
+    } else {
+        Budget::new(1 << 33, Fault::RUN_LIMIT)
     }
 }
 

@@ -82,13 +82,14 @@ fn many_runs(states: usize, transitions: usize, runs: usize) -> Draft {
 fn slow_large_automata_have_a_smaller_allowance() {
     let most = 1 << 16;
     for (states, transitions, runs, fault) in [
-        (most + 1, 0, 257, Fault::LARGE_LIMIT),
+        (most + 1, 0, 129, Fault::HUGE_LIMIT),
         (1, most + 1, 257, Fault::LARGE_LIMIT),
         (most, most, 1025, Fault::RUN_LIMIT),
     ] {
         stops(&many_runs(states, transitions, runs), 0, fault);
     }
-    many_runs(most + 1, 0, 256).holds();
+    many_runs(most + 1, 0, 128).holds();
+    many_runs(1, most + 1, 256).holds();
     many_runs(1, 0, 1024).holds();
 }
 
@@ -99,5 +100,5 @@ fn slow_an_invariant_pays_for_each_row_that_it_fills() {
         .push("/statement/automata", padding)
         .set("/statement/automata/1/initial", vec![0; 1 << 16])
         .set("/statement/facts/0/right", vec![1; 1 << 15])
-        .fails_at("rule A1: ", Fault::LARGE_LIMIT);
+        .fails_at("rule A1: ", Fault::HUGE_LIMIT);
 }
