@@ -6,8 +6,7 @@
 //! horizon. That is a guess, so the result is verified by the checker's induction.
 
 use super::{Ranks, Systems};
-use crate::base::cast::count;
-use crate::logic::automaton::{Automaton, Graph, Letter, Move, StateId, TRUE, Track, mix};
+use crate::logic::automaton::{Automaton, Graph, Letter, Move, StateId, TRUE, Track};
 use crate::logic::meter::Meter;
 use crate::logic::{Error, Result};
 use rustc_hash::FxHashMap;
@@ -87,6 +86,14 @@ struct Prefixes {
     smaller: Vec<i128>,
 }
 
+/// Prefixes with the same outlook are merged.
+#[derive(PartialEq, Eq, Hash)]
+struct Outlook {
+    states: [StateId; 3],
+    /// Each length at which some endings can make up the excess, and that excess.
+    excesses: Vec<(usize, i128)>,
+}
+
 impl<'a> Excesses<'a> {
     fn new(valid: &'a Graph, horizon: usize) -> Self {
         let (mut ranks, mut endings) = (Ranks::new(valid), vec![Vec::new(); valid.state_count()]);
@@ -122,8 +129,8 @@ impl<'a> Excesses<'a> {
             states: [StateId::ZERO; 3],
             smaller: vec![0; self.valid.state_count()],
         }];
-        let start = self.fingerprint(found[0].states, |_| 0);
-        let mut ids = FxHashMap::from_iter(start.map(|print| (print, StateId::ZERO)));
+        let start = self.outlook(found[0].states, |_| 0);
+        let mut ids = FxHashMap::from_iter(start.map(|outlook| (outlook, StateId::ZERO)));
         let mut graph = Graph::default();
         while graph.state_count() < found.len() {
             let own = graph.state_count();
@@ -138,10 +145,10 @@ impl<'a> Excesses<'a> {
                     let change = lower[0][length] + lower[1][length] - lower[2][length];
                     excess[length + 1].wrapping_add(change)
                 };
-                let Some(print) = self.fingerprint(moves.map(|own| own.target), next_excess) else {
+                let Some(outlook) = self.outlook(moves.map(|own| own.target), next_excess) else {
                     continue;
                 };
-                let target = *ids.entry(print).or_insert_with(|| {
+                let target = *ids.entry(outlook).or_insert_with(|| {
                     found.push(self.extend(&found[own], choice));
                     StateId::new(found.len() - 1)
                 });
@@ -183,20 +190,16 @@ impl<'a> Excesses<'a> {
         Prefixes { states, smaller }
     }
 
-    /// Stands for the states and for the excesses that some endings can make up, if there are any.
-    fn fingerprint(&self, states: [StateId; 3], excess: impl Fn(usize) -> i128) -> Option<u64> {
+    /// Nothing, if no endings can make up the excess at any length.
+    fn outlook(&self, states: [StateId; 3], excess: impl Fn(usize) -> i128) -> Option<Outlook> {
         let [x, y, z] = states.map(|state| &self.endings[state]);
-        let add = |print: u64, value: u64| mix(print ^ value, 3).wrapping_add(1);
-        let mut print = None;
+        let mut excesses = Vec::new();
         for length in 0..x.len() - 1 {
             let (x, y, z, excess) = (x[length], y[length], z[length], excess(length));
             if x.min(y).min(z) > 0 && (2 - x - y..z).contains(&excess) {
-                let low = u64::try_from(excess & i128::from(u64::MAX)).expect("it is masked");
-                let so_far = add(print.unwrap_or(1), count(length));
-                print = Some(add(so_far, low));
+                excesses.push((length, excess));
             }
         }
-        let with_state = |print, state: &StateId| add(print, count(state.index()));
-        print.map(|print| states.iter().fold(print, with_state))
+        (!excesses.is_empty()).then_some(Outlook { states, excesses })
     }
 }
