@@ -163,8 +163,8 @@ impl Induction {
                     let letters = [other | digit, other | next_digit];
                     let before = hypothesis.next(before, letters[0]);
                     let after = hypothesis.next(after, letters[1]);
-                    // The hypothesis has a move on every valid letter.
-                    if before == StateId::MAX || sure[before] && sure[after] {
+                    // The hypothesis lacks a move only where no valid word goes on.
+                    if before.max(after) == StateId::MAX || sure[before] && sure[after] {
                         continue;
                     }
                     let body = if sure[before] { StateId::MAX } else { body };

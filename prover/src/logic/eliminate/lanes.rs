@@ -27,7 +27,9 @@ impl Lanes {
 
     #[inline(always)]
     pub fn mix_into(self, print: u64) -> u64 {
-        let parts = (1..).zip(self.0).map(|(salt, word)| mix(word, salt << 32));
+        // Words of all zeros or all ones are common, and `mix` would leave both as they are.
+        let part = |(salt, word): (u64, u64)| mix(word ^ 0x6A09_E667_F3BC_C909, salt << 32);
+        let parts = (1..).zip(self.0).map(part);
         parts.fold(mix(print, 0), u64::wrapping_add)
     }
 }
