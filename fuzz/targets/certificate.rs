@@ -5,6 +5,9 @@
 #[allow(dead_code, reason = "the rest serves other tests")]
 #[path = "../../tests/suite/brute_force.rs"]
 mod brute_force;
+#[allow(dead_code, reason = "the rest serves other tests")]
+#[path = "../../tests/suite/statement.rs"]
+mod statement;
 #[path = "../../tests/suite/forgery/truth.rs"]
 mod truth;
 
