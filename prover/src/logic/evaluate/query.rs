@@ -119,22 +119,21 @@ impl Query {
         let can_hide = |track: Track| track.number >= self.first_new && allowed(track);
         let candidates = mentions.keys().copied().filter(|&track| can_hide(track));
         let buckets = candidates.map(|track| self.bucket(track, &mentions, can_hide));
-        let cost = |bucket: &Bucket| {
-            let joined = width(&self.tracks(&bucket.factors));
-            let factors = self.factors(&bucket.factors).into_iter();
-            let states = factors.map(|factor| factor.graph.state_count());
-            let is_variable = self.term(bucket.hidden[0]).is_none();
-            let left = joined - width(&bucket.hidden);
-            (
-                left,
-                is_variable,
-                joined,
-                states.fold(1, usize::saturating_mul),
-            )
-        };
-        let mut best = buckets.min_by_key(cost)?;
+        let mut best = buckets.min_by_key(|bucket| self.cost(bucket))?;
         best.factors = self.join_order(best.factors);
         Some(best)
+    }
+
+    /// First comes a term that can go without widening anything, and then whatever leaves the least.
+    fn cost(&self, bucket: &Bucket) -> impl Ord + use<> {
+        let factors = self.factors(&bucket.factors);
+        let joined = width(&self.tracks(&bucket.factors));
+        let left = joined - width(&bucket.hidden);
+        let is_variable = self.term(bucket.hidden[0]).is_none();
+        let widens = factors.iter().all(|factor| width(&factor.tracks) < left);
+        let states = factors.iter().map(|factor| factor.graph.state_count());
+        let size = states.fold(1, usize::saturating_mul);
+        (is_variable || widens, left, is_variable, joined, size)
     }
 
     /// Hides the track, and each other of its kind that needs no further track to be joined.
