@@ -14,6 +14,9 @@ use super::meter::Meter;
 use super::numeration::Systems;
 use tenet_check::format::logic::{Order, Way};
 
+/// What writing, reading and verifying one move of a hint costs.
+const STEPS_TO_CHECK_A_MOVE: usize = 600;
+
 /// How to find "for some values of these variables".
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
 pub enum Method {
@@ -60,6 +63,7 @@ pub fn by_induction(
     meter: &mut Meter,
 ) -> Result<Eliminated> {
     let hint = induction::find_hint(systems, body, t, meter)?;
+    meter.spend(STEPS_TO_CHECK_A_MOVE * hint.graph.move_count())?;
     Ok(Eliminated {
         result: induction::limit(&hint, t, meter)?,
         way: Way::Induction(hint.table()?),
