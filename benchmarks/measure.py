@@ -82,4 +82,4 @@ def row(*cells: str) -> None:
 
 
 def shown(timing: Timing) -> str:
-    return f"> {TIME_OUT:.0f} s" if timing.timed_out else f"{timing.seconds:.3f} s"
+    return f"> {timing.seconds:.0f} s" if timing.timed_out else f"{timing.seconds:.3f} s"

@@ -4,7 +4,7 @@ import random
 from pathlib import Path
 
 SEED = 1912
-EACH = 3
+EACH = 2
 
 
 def script(chance: random.Random, base: int, letters: int) -> str:

@@ -12,8 +12,9 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import IO
 
-from measure import TIME_OUT, Timing
+from measure import Timing
 
+TIME_OUT = 20.0
 PROMPT = b"[Walnut]$ "
 FOLDERS = [
     "Automata Library",
