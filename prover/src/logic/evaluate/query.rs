@@ -1,6 +1,6 @@
 //! "For some values of the new tracks, all these factors hold", and the order in which to join the
-//! factors and hide the tracks. An automaton grows fast with its tracks, so the next step is always
-//! the one that leaves the fewest.
+//! factors and hide the tracks. An automaton grows fast with its tracks, so each step is chosen to
+//! keep them few.
 
 use crate::logic::Result;
 use crate::logic::automaton::{Automaton, Track, width};
