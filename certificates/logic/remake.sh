@@ -11,3 +11,8 @@ done
 cd "$folder"
 export LC_ALL=C
 sha256sum -- *.json > SHA256SUMS
+# The checker looks into subfolders, so the list above this one names these files too.
+if [ $# -lt 2 ]; then
+    sums=$(grep -v '  logic/' ../SHA256SUMS && cd .. && sha256sum logic/*.json)
+    printf '%s\n' "$sums" | sort -k 2 > ../SHA256SUMS
+fi

@@ -10,9 +10,13 @@ fn the_claim_files_make_the_folder_again_byte_for_byte() {
             .args(shipped_files("toml")),
     )
     .ends(0);
-    let mut files = shipped_files("json");
+    let files = shipped_files("json");
     assert_eq!(files.len(), shipped_files("toml").len());
-    files.push(root().join("certificates/SHA256SUMS"));
+    let sums = std::fs::read_to_string(root().join("certificates/SHA256SUMS")).unwrap();
+    let about_sums = sums
+        .split_inclusive('\n')
+        .filter(|line| !line.contains("  logic/"));
+    assert!(desk.read("again/SHA256SUMS") == String::from_iter(about_sums).as_bytes());
     for path in files {
         let again = desk.read(&format!("again/{}", path.file_name().unwrap().display()));
         assert!(
@@ -56,7 +60,7 @@ fn the_checker_verifies_each_theorem() {
     }
     assert_eq!(
         run.stdout.matches("statement sha256: ").count(),
-        shipped_files("json").len()
+        shipped_files("json").len() + run.stdout.matches("certificates/logic/").count()
     );
 }
 
