@@ -42,10 +42,12 @@ def prepare(source: Path, folder: Path) -> None:
         path.chmod(0o700)
     for name in FOLDERS:
         (folder / name).mkdir(exist_ok=True)
+    (folder / "script.txt").rename(folder / "Command Files/script.txt")
     # This version reads no comments.
-    lines = (source / "script.txt").read_bytes().splitlines(keepends=True)
-    commands = [line for line in lines if not line.lstrip().startswith(b"#")]
-    (folder / "Command Files/script.txt").write_bytes(b"".join(commands) + b"\n")
+    for path in folder.glob("*/*.txt"):
+        lines = path.read_bytes().splitlines()
+        kept = [line + b"\n" for line in lines if not line.lstrip().startswith(b"#")]
+        path.write_bytes(b"".join(kept))
 
 
 def read_to_prompt(output: IO[bytes]) -> None:
