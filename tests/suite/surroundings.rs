@@ -123,18 +123,21 @@ fn a_closed_pipe_changes_neither_the_status_nor_the_file() {
 }
 
 #[test]
-#[cfg(unix)]
+#[cfg(target_os = "linux")]
 fn an_interrupt_ends_the_search_and_leaves_no_broken_file() {
     use std::os::unix::process::ExitStatusExt;
     let desk = Desk::new();
     desk.write("c.json", "old");
     let job = format!("{ENDLESS} --threads 1 --time-limit 60 -o c.json");
-    let mut child = desk
-        .command("tenet", &job)
+    // A job in a shell's background would inherit the order to ignore the signal.
+    let mut child = Command::new("env")
+        .arg("--default-signal=INT")
+        .arg(binary("tenet"))
+        .args(job.split(' '))
+        .current_dir(desk.path(""))
         .stderr(Stdio::null())
         .spawn()
         .unwrap();
-    // A job in a shell's background ignores the signal until it has set its handler.
     let status = loop {
         std::thread::sleep(std::time::Duration::from_millis(300));
         if let Some(status) = child.try_wait().unwrap() {

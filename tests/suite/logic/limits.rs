@@ -4,20 +4,20 @@ use crate::harness::{Desk, Run};
 use std::io::{BufRead, BufReader, Read};
 use std::process::{Command, Stdio};
 
-/// By subsets, its second command passes through hundreds of millions of states.
+/// Its second command fills the memory at once by subsets, and takes very long by an invariant.
 const SCRIPT: &str = r#"eval early "Ax Ey y>x";
-def same "?msd_trib At t<n => TR[i+t]=TR[j+t]";
+def same "?msd_trib At t<n => TR[i+t]=TR[j+2*t]";
 eval late "?msd_trib $same(0,0,0)";"#;
 
 #[test]
 fn a_limit_keeps_the_answers_so_far() {
     for (flag, reason) in [
-        ("--time-limit 2", "the time limit"),
-        ("--memory-limit 40", "the memory limit"),
+        ("--method invariant --time-limit 2", "the time limit"),
+        ("--method subsets --memory-limit 40", "the memory limit"),
     ] {
         let desk = Desk::new();
         let object = desk
-            .decide(SCRIPT, &format!("--method subsets --json -o c.json {flag}"))
+            .decide(SCRIPT, &format!("--json -o c.json {flag}"))
             .ends(3)
             .json();
         assert!(
@@ -74,7 +74,7 @@ fn an_automaton_that_is_too_large_as_lsd_is_given_as_msd() {
 fn an_interrupt_keeps_the_answers_so_far() {
     let desk = Desk::new();
     desk.file("in/s.txt", SCRIPT);
-    let mut command = desk.command("tenet", "decide in/s.txt --method subsets -o c.json");
+    let mut command = desk.command("tenet", "decide in/s.txt --method invariant -o c.json");
     let mut child = command
         .stdout(Stdio::piped())
         .stderr(Stdio::null())
