@@ -54,15 +54,15 @@ pub fn run(args: &Args, context: &Context) -> Result<Verdict, Failure> {
     let (plan, output) = (args.plan(context)?, context.output);
     args.check_outputs(&plan)?;
     context.watch.keep_work();
-    let mut session = Session {
+    let mut answering = Answering {
         args,
         context,
         runner: Runner::new(&plan, args.method),
         unwritten: None,
     };
-    let outcomes = Vec::from_iter(plan.steps.iter().map(|step| session.step(step)));
+    let outcomes = Vec::from_iter(plan.steps.iter().map(|step| answering.step(step)));
     let certified = last_step(context, || {
-        let certificate = session.runner.certificate();
+        let certificate = answering.runner.certificate();
         certificate
             .map(|(statement, proof)| certify(statement, proof, !args.no_check))
             .transpose()
@@ -108,7 +108,7 @@ pub fn run(args: &Args, context: &Context) -> Result<Verdict, Failure> {
         None => output.line("  No certificate was written: no formula was answered."),
     }
     output.object(&object);
-    match session.unwritten {
+    match answering.unwritten {
         Some(failure) => Err(failure),
         None if refused > 0 => Err(Failure::bad_input(format!(
             "{refused} of {} commands could not be run",
@@ -190,7 +190,7 @@ fn make_folder(folder: &Path) -> Result<(), Failure> {
     })
 }
 
-struct Session<'a> {
+struct Answering<'a> {
     args: &'a Args,
     context: &'a Context,
     runner: Runner<'a>,
@@ -198,7 +198,7 @@ struct Session<'a> {
     unwritten: Option<Failure>,
 }
 
-impl Session<'_> {
+impl Answering<'_> {
     /// Runs the command, and prints what there is to say of it.
     fn step(&mut self, step: &Step) -> Outcome {
         step.warnings
