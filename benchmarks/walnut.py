@@ -14,7 +14,7 @@ from typing import IO
 
 from measure import Timing
 
-TIME_OUT = 20.0
+TIME_OUT = 10.0
 PROMPT = b"[Walnut]$ "
 FOLDERS = [
     "Automata Library",
