@@ -77,7 +77,10 @@ let near key value =
           Json.List (if one_in 3 then [ Json.List rows; alter nodes ] else [ bent rows; nodes ]))
   | "compare", Json.List [ system; a; order; b ] ->
       [ Json.List [ system; a; alter order; b ]; alter value ]
-  | ("values" | "call" | "answer"), _ -> [ alter value ]
+  | "call", Json.List [ name; Json.List arguments ] ->
+      [ Json.List [ name; Json.List (arguments @ arguments) ]; alter value ]
+  | "factors", Json.List (_ :: _ :: _ as factors) when one_in 4 -> [ Json.List (List.rev factors) ]
+  | ("values" | "answer"), _ -> [ alter value ]
   | _ -> []
 
 (* Certificates that differ from this one by such a change, for each place in turn. A change at
